@@ -1,0 +1,59 @@
+"""Strategies: where in a tree the rules are tried, until none applies anywhere."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from rewriting.rules import Rule, Step, first_match, fixed_point
+from rewriting.trees import Branch, children, replace, subtrees
+
+T = TypeVar("T")
+
+
+def _anywhere(rules: Iterable[Rule[T]], *, parents_first: bool) -> Callable[[T], Step[T] | None]:
+    attempt = first_match(rules)
+
+    def search(tree: T) -> Step[T] | None:
+        for node, path in subtrees(tree, parents_first=parents_first):
+            if (step := attempt(node)) is not None:
+                return Step(step.rule, tree, replace(path, step.after))
+        return None
+
+    return search
+
+
+def innermost(rules: Iterable[Rule[T]]) -> Callable[[T], T]:
+    """Normalize the children of a node before the node, in one pass over the tree."""
+    attempt = first_match(rules)
+
+    def run(tree: T) -> T:
+        stack: list[tuple[T, tuple[T, ...], list[T]]] = [(tree, children(tree), [])]
+        while True:
+            node, below, done = stack[-1]
+            if len(done) < len(below):
+                child = below[len(done)]
+                stack.append((child, children(child), []))
+                continue
+            stack.pop()
+            if isinstance(node, Branch):
+                node = node.with_children(tuple(done))
+            if (step := attempt(node)) is not None:
+                stack.append((step.after, children(step.after), []))
+            elif stack:
+                stack[-1][2].append(node)
+            else:
+                return node
+
+    return run
+
+
+def outermost(rules: Iterable[Rule[T]]) -> Callable[[T], T]:
+    """Always rewrite the leftmost match that no other match contains."""
+    return fixed_point(_anywhere(rules, parents_first=True))
+
+
+def trace(rules: Iterable[Rule[T]], tree: T, *, parents_first: bool = False) -> Iterator[Step[T]]:
+    """The steps of `innermost`, or with `parents_first` those of `outermost`, one at a time."""
+    search = _anywhere(rules, parents_first=parents_first)
+    while (step := search(tree)) is not None:
+        yield step
+        tree = step.after
