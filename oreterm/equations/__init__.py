@@ -1,0 +1,1 @@
+"""Recurrences and differential equations, as people write them."""

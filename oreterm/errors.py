@@ -1,0 +1,48 @@
+"""Every error that the library raises on purpose."""
+
+
+class OretermError(Exception):
+    """Base of the library's errors."""
+
+
+class DomainError(OretermError, ValueError):
+    """A value that the ring, the algebra or the function does not admit."""
+
+
+class ArgumentError(OretermError, TypeError):
+    """An argument of the wrong type."""
+
+
+class MismatchError(DomainError, TypeError):
+    """Operands from different rings or algebras."""
+
+
+class MissingTermError(DomainError):
+    """A term that neither the initial values nor the recurrence determine. `index` is its index."""
+
+    def __init__(self, message: str, index: int) -> None:
+        super().__init__(message, index)
+        self.index = index
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class LimitError(OretermError, ValueError):
+    """The work asked for is beyond one of the `Limits`."""
+
+
+class MissingExtraError(OretermError, ImportError):
+    """An optional dependency is not installed."""
+
+
+class ParseError(OretermError, ValueError):
+    """Text that cannot be read. `position` is the offset of the fault, from 0, where there is one."""
+
+    def __init__(self, cause: str, position: int | None = None) -> None:
+        super().__init__(cause, position)
+        self.cause = cause
+        self.position = position
+
+    def __str__(self) -> str:
+        return self.cause if self.position is None else f"{self.cause} at position {self.position}"

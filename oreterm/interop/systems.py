@@ -1,0 +1,59 @@
+"""Scripts that set up an operator's algebra in another system, and define the operator there."""
+
+from oreterm.errors import DomainError
+from oreterm.operators import Operator, common_algebra
+from oreterm.rings import ZZ, check_name
+
+
+def to_sage(operator: Operator, name: str = "L") -> str:
+    """Input for Sage with ore_algebra, which tells the algebra from the names Sn and Dx."""
+    check_name(name)
+    algebra = common_algebra(operator)
+    ring, x, generator = algebra.ring, algebra.variable, algebra.generator
+    if algebra.kind == "general" or generator != algebra.kind[0].upper() + x:
+        raise DomainError(f"Sage input is written for the generators S{x} and D{x} only")
+    base = [f"base.<{ring.parameter}> = {ring.base}[]"] if ring.parameter else [f"base = {ring}"]
+    lines = ["from ore_algebra import OreAlgebra", *base, f"ring.<{x}> = base[]"]
+    return "\n".join([*lines, f"algebra.<{generator}> = OreAlgebra(ring)", f"{name} = algebra({operator})"])
+
+
+def to_singular(operator: Operator, name: str = "L") -> str:
+    """Input for Singular, with ∂ > x > t. An operator over Z is put over Q, as Singular's Ore algebras need a field.
+
+    >>> from oreterm import parse_operator
+    >>> print(to_singular(parse_operator("n*Sn - 1")))
+    ring base = 0, (Sn, n), lp;
+    matrix twist[2][2]; matrix rest[2][2];
+    twist[1,2] = 1; rest[1,2] = -(Sn);
+    def algebra = nc_algebra(twist, rest); setring algebra; short = 0;
+    poly L = n*Sn - 1;
+    """
+    check_name(name)
+    algebra = common_algebra(operator)
+    (x, generator), slope = algebra.gens, algebra.sigma_x.leading_coefficient
+    if algebra.delta_x.degree > 1 and algebra.kind == "general":
+        raise DomainError("Singular input is written for a δ(x) of degree at most 1")
+    names = [algebra.generator, algebra.variable, *filter(None, [algebra.ring.parameter])]
+    size, rest = len(names), (generator * x - slope * x * generator) / slope
+    commuting = "twist[1,3] = 1; twist[2,3] = 1; " if size == 3 else ""
+    return "\n".join(
+        [
+            f"ring base = {algebra.ring.characteristic}, ({', '.join(names)}), lp;",
+            f"matrix twist[{size}][{size}]; matrix rest[{size}][{size}];",
+            f"{commuting}twist[1,2] = {algebra(1) / slope}; rest[1,2] = -({rest});",
+            "def algebra = nc_algebra(twist, rest); setring algebra; short = 0;",
+            f"poly {name} = {operator};",
+        ]
+    )
+
+
+def to_macaulay2(operator: Operator, name: str = "L") -> str:
+    """Input for Macaulay2: a Weyl algebra for Dx, and for Sn a commutative ring that just holds the coefficients."""
+    check_name(name)
+    algebra = common_algebra(operator)
+    ring, x, generator = algebra.ring, algebra.variable, algebra.generator
+    base = f"ZZ/{ring.characteristic}" if ring.characteristic else "ZZ" if ring == ZZ else "QQ"
+    entries = [*filter(None, [ring.parameter]), x, generator]
+    if algebra.kind == "differential":
+        entries.append(f"WeylAlgebra => {{{x} => {generator}}}")
+    return f"algebra = {base}[{', '.join(entries)}];\n{name} = 1_algebra * ({operator});"

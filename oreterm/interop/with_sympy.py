@@ -1,0 +1,141 @@
+"""Conversion to and from SymPy, by walking its expressions. No text is ever handed to SymPy."""
+
+from fractions import Fraction
+from typing import Any
+
+from oreterm.algebras import Algebra, differential_algebra, shift_algebra
+from oreterm.equations.differential import DifferentialEquation
+from oreterm.equations.recurrences import Recurrence
+from oreterm.errors import ArgumentError, DomainError
+from oreterm.extras import require
+from oreterm.operators import Operator, common_algebra
+from oreterm.polynomials import Polynomial
+from oreterm.rings import QQ, ZZ, Ring
+from oreterm.sparse import monomials
+
+
+def _sympy() -> Any:
+    return require("sympy", "sympy")
+
+
+def _expression(p: Polynomial) -> Any:
+    sympy = _sympy()
+    x, t = sympy.Symbol(p.variable), sympy.Symbol(p.ring.parameter or "t")
+    table = monomials({0: p.coefficients})
+    return sympy.Add(*(sympy.Rational(c.numerator, c.denominator) * x**j * t**k for (_, j, k), c in table.items()))
+
+
+def to_sympy(value: Polynomial | Operator | Recurrence | DifferentialEquation, function: str | None = None) -> Any:
+    """A SymPy expression. An operator becomes a sum in a non-commuting symbol, or its action on a named function.
+
+    An equation becomes its left side minus its right side, as `rsolve` and `dsolve` take it.
+
+    >>> from oreterm import parse_operator
+    >>> to_sympy(parse_operator("n*Sn - 1")), to_sympy(parse_operator("n*Sn - 1"), "a")
+    (n*Sn - 1, n*a(n + 1) - a(n))
+    """
+    sympy = _sympy()
+    if isinstance(value, Polynomial):
+        return _expression(value)
+    if isinstance(value, Recurrence | DifferentialEquation):
+        x, shift = sympy.Symbol(value.right.variable), value.shift if isinstance(value, Recurrence) else 0
+        return (to_sympy(value.left, function or value.name) - _expression(value.right)).subs(x, x + shift)
+    algebra = common_algebra(value)
+    x, powers = sympy.Symbol(algebra.variable), range(value.order + 1)
+    if function is None:
+        basis = [sympy.Symbol(algebra.generator, commutative=False) ** i for i in powers]
+    elif algebra.kind == "general":
+        raise DomainError(f"SymPy has no notation for the action of {algebra}")
+    else:
+        f = sympy.Function(function)
+        basis = [f(x + i) if algebra.kind == "shift" else f(x).diff(x, i) for i in powers]
+    return sympy.Add(*(_expression(c) * term for c, term in zip(value.coefficients, basis, strict=True)))
+
+
+def _walked(node: Any, algebra: Algebra, unknowns: dict[Any, int]) -> Operator:
+    """The operator of a sum of products, each taken in the order of its factors."""
+    x, generator = algebra.gens
+    if node in unknowns:
+        return generator ** unknowns[node]
+    if node.is_Rational:
+        return algebra(Fraction(int(node.p), int(node.q)))
+    if node.is_Symbol and node.name in (algebra.variable, algebra.generator, algebra.ring.parameter):
+        return {algebra.variable: x, algebra.generator: generator}.get(node.name) or algebra.parameter
+    if node.is_Add:
+        return sum((_walked(term, algebra, unknowns) for term in node.args), algebra(0))
+    if node.is_Pow and node.exp.is_Integer and node.exp >= 0:
+        return _walked(node.base, algebra, unknowns) ** int(node.exp)
+    if node.is_Mul:
+        product = algebra(1)
+        # Where SymPy has been free to sort the factors, the coefficients belong on the left.
+        for factor, part in sorted(
+            ((factor, _walked(factor, algebra, unknowns)) for factor in node.args),
+            key=lambda pair: not pair[0].is_commutative or pair[1].order > 0,
+        ):
+            if factor.is_commutative and product.order > 0 and part.degree > 0:
+                raise DomainError("the order of these factors is lost; expand the expression")
+            product *= part
+        return product
+    raise DomainError(f"{str(node)[:60]} is not in {algebra}")
+
+
+def _unknowns(expression: Any, algebra: Algebra) -> tuple[Any, dict[Any, int]]:
+    """The expression with its lowest index moved to n, and the power of ∂ for each unknown term in it."""
+    sympy = _sympy()
+    calls = expression.atoms(sympy.core.function.AppliedUndef)
+    if not calls:
+        return expression, {}
+    x = next((s for s in expression.free_symbols if s.name == algebra.variable), sympy.Symbol(algebra.variable))
+    offsets = [call.args[0] - x if len(call.args) == 1 else x for call in calls]
+    allowed = all(k.is_Integer if algebra.kind == "shift" else k == 0 for k in offsets)
+    if len({call.func for call in calls}) > 1 or not allowed or algebra.kind == "general":
+        raise DomainError(f"expected one unknown of {algebra}, found {sorted(map(str, calls))}")
+    moved = expression.subs(x, x - min(offsets))
+    found = {call: int(call.args[0] - x) for call in moved.atoms(sympy.core.function.AppliedUndef)}
+    if algebra.kind == "differential":
+        moved = moved.doit()
+        found |= {d: int(d.derivative_count) for d in moved.atoms(sympy.Derivative)}
+    moved = sympy.expand(moved)
+    for term in sympy.Add.make_args(moved):
+        involved = [factor for factor in sympy.Mul.make_args(term) if factor.has(*found)]
+        if moved != 0 and (len(involved) != 1 or involved[0] not in found):
+            raise DomainError(f"the term {str(term)[:60]} is not linear and homogeneous in the unknown")
+    return moved, found
+
+
+def from_sympy(expression: Any, algebra: Algebra) -> Operator:
+    """The inverse of `to_sympy`: from a polynomial in the algebra's symbols, or a homogeneous linear equation."""
+    sympy = _sympy()
+    if not isinstance(expression, sympy.Expr | sympy.Eq | sympy.Poly):
+        raise ArgumentError(f"expected a SymPy expression, not {type(expression).__name__}")
+    plain = expression.lhs - expression.rhs if isinstance(expression, sympy.Eq) else expression.as_expr()
+    moved, unknowns = _unknowns(plain, algebra)
+    return _walked(moved, algebra, unknowns)
+
+
+def to_holonomic(operator: Operator) -> Any:
+    """A `DifferentialOperator` or a `RecurrenceOperator` of `sympy.holonomic`."""
+    sympy, holonomic, algebra = _sympy(), require("sympy.holonomic", "sympy"), common_algebra(operator)
+    if algebra.kind == "general" or algebra.ring.characteristic:
+        raise DomainError(f"sympy.holonomic has no counterpart of {algebra}")
+    numbers = sympy.ZZ if algebra.ring == ZZ else sympy.QQ
+    ground = numbers[sympy.Symbol(algebra.ring.parameter)] if algebra.ring.parameter else numbers
+    base = ground.old_poly_ring(sympy.Symbol(algebra.variable))
+    make = holonomic.RecurrenceOperators if algebra.kind == "shift" else holonomic.DifferentialOperators
+    parent, generator = make(base, algebra.generator)
+    return type(generator)([base.from_sympy(_expression(c)) for c in operator.coefficients] or [base.zero], parent)
+
+
+def from_holonomic(value: Any, ring: Ring | None = None) -> Operator:
+    """The operator of a `sympy.holonomic` operator, function or sequence. By default its ring follows SymPy's."""
+    operator = getattr(value, "annihilator", getattr(value, "recurrence", value))
+    shift = isinstance(operator, require("sympy.holonomic.recurrence", "sympy").RecurrenceOperator)
+    if not shift and not isinstance(operator, require("sympy.holonomic", "sympy").DifferentialOperator):
+        raise ArgumentError(f"expected an operator of sympy.holonomic, not {type(value).__name__}")
+    base = operator.parent.base
+    parameters = getattr(base.dom, "symbols", ())
+    ring = ring or (QQ[str(parameters[0])] if parameters else ZZ if base.dom.is_ZZ else QQ)
+    algebra = (shift_algebra if shift else differential_algebra)(
+        ring, str(base.gens[0]), str(operator.parent.gen_symbol)
+    )
+    return algebra([from_sympy(base.to_sympy(c), algebra) for c in operator.listofpoly])

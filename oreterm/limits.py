@@ -1,0 +1,47 @@
+"""Bounds on the work that one input may ask for."""
+
+from typing import Any
+
+from attrs import Attribute, field, frozen
+
+from oreterm.errors import DomainError, LimitError
+
+
+def _positive(_: object, attribute: "Attribute[Any]", value: object) -> None:
+    if not isinstance(value, int) or value < 1:
+        raise DomainError(f"the {attribute.name} limit must be a positive integer, not {value!r}")
+
+
+@frozen(kw_only=True)
+class Limits:
+    """Pass one as `limits=` to raise a limit, as in `Limits(order=20_000)`.
+
+    text: characters in one text.
+    nesting: brackets and powers inside one another.
+    exponent: one exponent, or one shift in a recurrence.
+    size: estimated bits in the value of a power or a product.
+    order: how far the order of a multiple may lie above that of the operator.
+    characteristic: the prime p, for contraction in characteristic p.
+    terms: terms of a sequence that are computed.
+    """
+
+    text: int = field(default=50_000_000, validator=_positive)
+    nesting: int = field(default=1_000, validator=_positive)
+    exponent: int = field(default=1_000_000, validator=_positive)
+    size: int = field(default=500_000_000, validator=_positive)
+    order: int = field(default=2_500, validator=_positive)
+    characteristic: int = field(default=250, validator=_positive)
+    terms: int = field(default=20_000, validator=_positive)
+
+    def check(self, name: str, value: int, what: str) -> None:
+        """Raise a `LimitError` if `value`, which is `what`, exceeds the limit of that name."""
+        limit = getattr(self, name)
+        if value > limit:
+            shown = value if value < 10**30 else "more than 10^30"
+            raise LimitError(
+                f"{what} is {shown}, above the {name} limit of {limit}; "
+                f"raise it with limits=Limits({name}=...) or --limit {name}=..."
+            )
+
+
+DEFAULT_LIMITS = Limits()

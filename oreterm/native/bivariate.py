@@ -1,0 +1,127 @@
+"""k[t][x], as FLINT's polynomials in two variables, ordered lexicographically with x > t."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
+
+from oreterm.native import ops
+from oreterm.native.dispatch import implements
+from oreterm.native.ops import Native
+from oreterm.native.univariate import from_fmpq, to_fmpq
+from oreterm.rings import Number, ParameterRing
+
+_TYPES = (fmpq_mpoly, nmod_mpoly)
+
+
+@implements(ops.to_native, ParameterRing)
+def _polynomial(ring: ParameterRing, elements: Sequence[Sequence[Number]]) -> Native:
+    terms: Any = {(i, j): c for i, element in enumerate(elements) for j, c in enumerate(element) if c}
+    if ring.characteristic:
+        return nmod_mpoly_ctx.get(("x", "t"), modulus=ring.characteristic, ordering="lex").from_dict(terms)
+    return fmpq_mpoly_ctx.get(("x", "t"), "lex").from_dict({key: to_fmpq(c) for key, c in terms.items()})
+
+
+def _table(f: Native) -> list[list[Any]]:
+    """The numbers in f, by power of x and then by power of t."""
+    table: list[list[Any]] = [[] for _ in range(ops.degree(f) + 1)]
+    for (i, j), c in zip(f.monoms(), f.coeffs(), strict=True):
+        if not table[i]:
+            table[i] = [c - c] * (j + 1)
+        table[i][j] = c
+    return table
+
+
+def _in_t(f: Native) -> list[Native]:
+    """The coefficients of f as univariate polynomials in t."""
+    if isinstance(f, nmod_mpoly):
+        return [nmod_poly(row, int(f.context().modulus())) for row in _table(f)]
+    return [fmpq_poly(row) for row in _table(f)]
+
+
+def _scalar(like: Native, in_t: Native) -> Native:
+    return like.context().from_dict({(0, j): c for j, c in enumerate(in_t.coeffs()) if c})
+
+
+@implements(ops.to_elements, fmpq_mpoly)
+def _fractions(f: Native) -> tuple[tuple[Number, ...], ...]:
+    return tuple(tuple(map(from_fmpq, row)) for row in _table(f))
+
+
+@implements(ops.to_elements, nmod_mpoly)
+def _residues(f: Native) -> tuple[tuple[Number, ...], ...]:
+    return tuple(tuple(map(int, row)) for row in _table(f))
+
+
+@implements(ops.degree, *_TYPES)
+def _degree(f: Native) -> int:
+    return int(f.monomial(0)[0]) if f else -1
+
+
+@implements(ops.lead, *_TYPES)
+def _lead(f: Native) -> Native:
+    return f // f.context().gen(0) ** _degree(f)
+
+
+@implements(ops.raised, *_TYPES)
+def _raised(f: Native, power: int) -> Native:
+    return f * f.context().gen(0) ** power
+
+
+@implements(ops.compose, *_TYPES)
+def _compose(f: Native, image: Native) -> Native:
+    return f.compose(image, f.context().gen(1))
+
+
+@implements(ops.derivative, *_TYPES)
+def _derivative(f: Native) -> Native:
+    return f.derivative(0)
+
+
+@implements(ops.unit, *_TYPES)
+def _unit(f: Native) -> Native:
+    return f.context().constant(f.leading_coefficient())
+
+
+@implements(ops.content, *_TYPES)
+def _content(f: Native) -> Native:
+    return ops.normal(_lead(f).gcd(f))
+
+
+@implements(ops.bezout, *_TYPES)
+def _bezout(a: Native, b: Native) -> tuple[Native, Native, Native]:
+    g, u, v = _in_t(a)[0].xgcd(_in_t(b)[0])
+    return _scalar(a, g), _scalar(a, u), _scalar(a, v)
+
+
+@implements(ops.resultant, *_TYPES)
+def _resultant(f: Native, g: Native) -> Native:
+    return f.resultant(g, "x")
+
+
+@implements(ops.inverse, *_TYPES)
+def _inverse(f: Native, modulus: Native) -> tuple[Native, Native]:
+    """A remainder sequence in which each pair (r, u) has r ≡ u·f, and no common content."""
+    previous, current = (modulus, f * 0), (f, f**0)
+    while _degree(current[0]) > 0:
+        scale = _lead(current[0]) ** max(_degree(previous[0]) - _degree(current[0]) + 1, 0)
+        quotient, rest = divmod(previous[0] * scale, current[0])
+        cofactor = previous[1] * scale - quotient * current[1]
+        common = _content(rest).gcd(cofactor) * _unit(rest)
+        previous, current = current, (rest / common, cofactor / common)
+    return current[1], current[0]
+
+
+@implements(ops.coprime_parts, *_TYPES)
+def _primes(a: Native) -> list[Native]:
+    return [_scalar(a, p) for p, _ in ops.factors(_in_t(a)[0])]
+
+
+@implements(ops.bits, fmpq_mpoly)
+def _bits(f: Native) -> int:
+    return max((int(c.height_bits()) for c in f.coeffs()), default=0)
+
+
+@implements(ops.bits, nmod_mpoly)
+def _word(f: Native) -> int:
+    return int(f.context().modulus()).bit_length()

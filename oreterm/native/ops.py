@@ -1,0 +1,182 @@
+"""The operations on R[x] that differ by ring.
+
+A `Native` is an opaque polynomial with `+ - * **`, exact `/`, `divmod`, `gcd`, `==` and truth. An element of
+R, a scalar, is a constant polynomial. The bodies here serve FLINT's univariate polynomials over a field.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias
+
+from oreterm.native.dispatch import generic
+from oreterm.rings import Element, Ring
+
+Native: TypeAlias = Any
+
+
+@generic
+def to_native(ring: Ring, elements: Sequence[Element]) -> Native:
+    """The polynomial with these coefficients, lowest power first."""
+    raise NotImplementedError(f"no arithmetic is registered for {ring}")
+
+
+@generic
+def to_elements(f: Native) -> tuple[Element, ...]:
+    """The coefficients as plain Python values, lowest power first."""
+    return tuple(map(int, f.coeffs()))
+
+
+@generic
+def degree(f: Native) -> int:
+    """The degree in x; -1 for zero."""
+    return int(f.degree())
+
+
+@generic
+def lead(f: Native) -> Native:
+    """The coefficient of the highest power of x, of a nonzero polynomial."""
+    return f.right_shift(f.degree())
+
+
+@generic
+def raised(f: Native, power: int) -> Native:
+    """f·x^power."""
+    return f.left_shift(power)
+
+
+@generic
+def compose(f: Native, image: Native) -> Native:
+    """f with x replaced by `image`."""
+    return f(image)
+
+
+@generic
+def derivative(f: Native) -> Native:
+    """df/dx."""
+    return f.derivative()
+
+
+@generic
+def unit(f: Native) -> Native:
+    """The unit u of R for which f/u is normal: its first number is positive over Z, and otherwise 1."""
+    return lead(f)
+
+
+@generic
+def content(f: Native) -> Native:
+    """The normal gcd in R of the coefficients of a nonzero polynomial."""
+    return f**0
+
+
+@generic
+def bezout(a: Native, b: Native) -> tuple[Native, Native, Native]:
+    """For nonzero scalars, (g, u, v) with u·a + v·b = g, their normal gcd."""
+    return tuple(a.xgcd(b))
+
+
+@generic
+def divide(f: Native, g: Native) -> tuple[Native, Native]:
+    """(q, f - q·g), with each coefficient from x^deg(g) up the canonical residue modulo a normal lead(g).
+
+    Plain `divmod` differs only over Z, where it is faster and may leave such a coefficient negative.
+    """
+    return tuple(divmod(f, g))
+
+
+@generic
+def factors(f: Native) -> list[tuple[Native, int]]:
+    """The normal irreducible factors of positive degree in x, with multiplicities, in a fixed order."""
+    found = [(p / unit(p), int(e)) for p, e in f.factor()[1] if degree(p) > 0]
+    return sorted(found, key=lambda pair: (degree(pair[0]), to_elements(pair[0])))
+
+
+@generic
+def resultant(f: Native, g: Native) -> Native:
+    """The resultant in x, as a scalar."""
+    return f**0 * f.resultant(g)
+
+
+@generic
+def inverse(f: Native, modulus: Native) -> tuple[Native, Native]:
+    """(u, d), with d a nonzero scalar and u·f ≡ d, for f prime to a primitive modulus over Frac(R)."""
+    d, u, _ = f.xgcd(modulus)
+    return u, d
+
+
+@generic
+def coprime_parts(a: Native) -> list[Native]:
+    """Pairwise coprime scalars that have the primes of the scalar `a`: primes, as far as is cheap."""
+    return []
+
+
+@generic
+def small_primes(one: Native, bound: int) -> list[Native]:
+    """The primes of R that divide bound!, in characteristic 0."""
+    return []
+
+
+@generic
+def bits(f: Native) -> int:
+    """The length of the longest number in f."""
+    return int(f.modulus()).bit_length()
+
+
+def divides(g: Native, f: Native) -> bool:
+    """Whether the nonzero g divides f in R[x]."""
+    return not f % g
+
+
+def is_unit(f: Native) -> bool:
+    """Whether f has an inverse in R[x]."""
+    return bool(f and f == unit(f))
+
+
+def normal(f: Native) -> Native:
+    """The normal associate of a nonzero polynomial."""
+    return f / unit(f)
+
+
+def primitive(f: Native) -> Native:
+    """A nonzero polynomial without its content, made normal."""
+    return f / (content(f) * unit(f))
+
+
+def gcd(polynomials: Iterable[Native]) -> Native:
+    """The normal gcd of one or more nonzero polynomials."""
+    remaining = iter(polynomials)
+    result = normal(next(remaining))
+    for f in remaining:
+        if result == 1:
+            break
+        if not divides(result, f):
+            result = result.gcd(f)
+    return result
+
+
+def lcm(f: Native, g: Native) -> Native:
+    """The normal lcm of two nonzero polynomials."""
+    return normal(f / f.gcd(g) * g)
+
+
+def valuation(f: Native, p: Native) -> tuple[int, Native]:
+    """(e, f/p^e) for the largest e, with f nonzero and p no unit."""
+    count = 0
+    while divides(p, f):
+        f, count = f / p, count + 1
+    return count, f
+
+
+def coprime_to(f: Native, g: Native) -> Native:
+    """The largest normal divisor of a nonzero f that has no factor in common with g."""
+    f = normal(f)
+    while (g := f.gcd(g * g)) != 1:
+        f = f / g
+    return f
+
+
+def pseudo_remainders(polynomials: Sequence[Native], modulus: Native) -> list[Native]:
+    """The remainders over Frac(R), all multiplied by one scalar that keeps them in R[x]."""
+    steps = max(map(degree, polynomials)) - degree(modulus) + 1
+    if steps <= 0:
+        return list(polynomials)
+    scale = lead(modulus) ** steps
+    return [f * scale % modulus for f in polynomials]

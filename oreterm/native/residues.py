@@ -1,0 +1,82 @@
+"""(R/q)[x], computed as if q were prime: a leading coefficient that has no inverse splits q."""
+
+from attrs import frozen
+from flint import fmpz_poly, nmod_poly
+
+from oreterm.native import ops
+from oreterm.native.dispatch import generic, implements
+from oreterm.native.ops import Native
+
+
+class ZeroDivisor(Exception):
+    """The modulus is not prime. `factor` is a proper divisor of it."""
+
+    def __init__(self, factor: Native) -> None:
+        super().__init__()
+        self.factor = factor
+
+
+@frozen(eq=False)
+class Residues:
+    """Residues kept as polynomials over R. The result of a ring operation must go through `tidy`."""
+
+    modulus: Native
+
+    def image(self, f: Native) -> Native:
+        return f % self.modulus
+
+    def tidy(self, f: Native) -> Native:
+        return f % self.modulus
+
+    def lift(self, f: Native) -> Native:
+        return f
+
+    def inverse_lead(self, f: Native) -> Native:
+        common, inverse, _ = ops.bezout(ops.lead(f), self.modulus)
+        if common != 1:
+            raise ZeroDivisor(common)
+        return inverse
+
+    def quotient(self, f: Native, monic: Native) -> Native:
+        total, low = f * 0, ops.degree(monic)
+        while (gap := ops.degree(f) - low) >= 0:
+            term = ops.lead(f)
+            total += ops.raised(term, gap)
+            f = (f - ops.raised(term * monic, gap)) % self.modulus
+        return total
+
+
+@frozen(eq=False)
+class _WordResidues(Residues):
+    """Residues modulo an integer that fits a machine word, on FLINT's own type for them."""
+
+    word: int
+
+    def image(self, f: Native) -> Native:
+        return nmod_poly(f, self.word)
+
+    def tidy(self, f: Native) -> Native:
+        return f
+
+    def lift(self, f: Native) -> Native:
+        return fmpz_poly([int(c) for c in f.coeffs()])
+
+    def inverse_lead(self, f: Native) -> Native:
+        top = int(f.leading_coefficient())
+        if (common := self.modulus.gcd(fmpz_poly([top]))) != 1:
+            raise ZeroDivisor(common)
+        return nmod_poly([pow(top, -1, self.word)], self.word)
+
+    def quotient(self, f: Native, monic: Native) -> Native:
+        return f // monic
+
+
+@generic
+def residues(modulus: Native) -> Residues:
+    """The ring (R/modulus)[x], for a normal scalar that is no unit."""
+    return Residues(modulus)
+
+
+@implements(residues, fmpz_poly)
+def _integer_residues(modulus: Native) -> Residues:
+    return _WordResidues(modulus, int(modulus[0])) if modulus[0] < 2**62 else Residues(modulus)

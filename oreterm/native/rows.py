@@ -1,0 +1,61 @@
+"""Sparse vectors over R[x]. The row of an operator maps each power of ∂ to its nonzero coefficient."""
+
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias, TypeVar
+
+from oreterm.native import ops
+from oreterm.native.ops import Native
+
+K = TypeVar("K")
+
+Row: TypeAlias = Mapping[int, Native]
+
+
+def top(row: Row) -> Native:
+    """The entry in the highest column of a nonzero row."""
+    return row[max(row)]
+
+
+def scaled(factor: Native, row: Mapping[K, Native]) -> Mapping[K, Native]:
+    """factor·row."""
+    return {column: factor * entry for column, entry in row.items()} if factor else {}
+
+
+def divided(row: Mapping[K, Native], divisor: Native) -> Mapping[K, Native]:
+    """row/divisor, which must be exact."""
+    return row if divisor == 1 else {column: entry / divisor for column, entry in row.items()}
+
+
+def combination(
+    terms: Iterable[tuple[Native, Mapping[K, Native]]], start: Mapping[K, Native] | None = None
+) -> Mapping[K, Native]:
+    """start + Σ factor·row."""
+    total = dict(start or {})
+    for factor, row in terms:
+        for column, entry in row.items():
+            value = total[column] + factor * entry if column in total else factor * entry
+            if value:
+                total[column] = value
+            else:
+                total.pop(column, None)
+    return total
+
+
+def columns_from(lowest: int, row: Row) -> Row:
+    """The row without its columns below `lowest`."""
+    return {column: entry for column, entry in row.items() if column >= lowest}
+
+
+def content(row: Row) -> Native:
+    """The normal gcd in R of all coefficients in a nonzero row."""
+    return ops.gcd([ops.content(top(row)), *row.values()])
+
+
+def without_content(row: Row) -> Row:
+    """The row divided by its content in R, with a normal top entry."""
+    return divided(row, content(row) * ops.unit(top(row))) if row else row
+
+
+def without_common_factor(row: Row) -> Row:
+    """The row divided by the gcd of its entries in R[x], with a normal top entry."""
+    return divided(row, ops.gcd(sorted(row.values(), key=ops.degree)) * ops.unit(top(row))) if row else row

@@ -1,0 +1,80 @@
+"""Multiplication in R[x][∂; σ, δ], on rows."""
+
+from collections.abc import Iterator
+
+from attrs import frozen
+
+from oreterm.native import ops, rows
+from oreterm.native.ops import Native
+from oreterm.native.rows import Row
+
+
+@frozen(eq=False)
+class Skew:
+    """The commutation rule ∂·x = (slope·x + offset)·∂ + delta_x."""
+
+    slope: Native
+    offset: Native
+    delta_x: Native
+
+    @property
+    def one(self) -> Native:
+        return self.slope**0
+
+    @property
+    def x(self) -> Native:
+        return ops.raised(self.one, 1)
+
+    def sigma(self, f: Native, power: int = 1) -> Native:
+        """σ^power(f), for any integer power."""
+        if self.slope == 1:
+            step = self.offset * power
+            return ops.compose(f, self.x + step) if step else f
+        slope = self.slope**power if power >= 0 else (self.one / self.slope) ** -power
+        return ops.compose(f, slope * self.x + self.offset * ((slope - 1) / (self.slope - 1)))
+
+    def delta(self, f: Native) -> Native:
+        """δ(f). Where σ moves x, the Leibniz rule forces δ(f) = δ(x)·(σf - f)/(σx - x)."""
+        if not self.delta_x:
+            return self.delta_x
+        moved = (self.slope - 1) * self.x + self.offset
+        return self.delta_x * ((self.sigma(f) - f) / moved if moved else ops.derivative(f))
+
+    def step(self, row: Row, power: int = 1) -> Row:
+        """∂^power·row."""
+        if not self.delta_x or all(ops.degree(f) == 0 for f in row.values()):
+            return {j + power: self.sigma(f, power) for j, f in row.items()}
+        for _ in range(power):
+            moved = {j + 1: self.sigma(f) for j, f in row.items()}
+            row = rows.combination([(1, {j: self.delta(f) for j, f in row.items()})], moved)
+        return row
+
+    def multiples(self, row: Row) -> Iterator[Row]:
+        """row, ∂·row, ∂²·row and so on."""
+        while True:
+            yield row
+            row = self.step(row)
+
+    def product(self, left: Row, right: Row) -> Row:
+        """left·right, in one big step."""
+
+        def terms(moved: Row) -> Iterator[tuple[Native, Row]]:
+            reached = 0
+            for power in sorted(left):
+                moved, reached = self.step(moved, power - reached), power
+                yield left[power], moved
+
+        return rows.combination(terms(right))
+
+    def power(self, row: Row, exponent: int) -> Row:
+        """row^exponent."""
+        if not exponent:
+            return {0: self.one}
+        if set(row) <= {0}:
+            return {0: row[0] ** exponent} if row else {}
+        if exponent % 2 == 0 and all(ops.degree(f) == 0 for f in row.values()):
+            return self.power(self.product(row, row), exponent // 2)
+        result = row
+        for _ in range(exponent - 1):
+            result = self.product(row, result)
+        return result

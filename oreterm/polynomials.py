@@ -1,0 +1,199 @@
+"""Immutable polynomials in one variable over a coefficient ring."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from attrs import frozen
+
+from oreterm import printing, sparse
+from oreterm.arithmetic import Arithmetic, check_exponent, is_number
+from oreterm.errors import ArgumentError, DomainError, MismatchError
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import ops
+from oreterm.native.ops import Native
+from oreterm.rings import Element, Number, Ring
+
+
+def _trimmed(values: Iterable[Any]) -> tuple[Any, ...]:
+    kept = list(values)
+    while kept and not kept[-1]:
+        kept.pop()
+    return tuple(kept)
+
+
+def _number(ring: Ring, value: Any) -> Number:
+    if not is_number(value):
+        raise ArgumentError(f"a coefficient must be an int or a Fraction, not {type(value).__name__}")
+    return ring.number(value)
+
+
+def _element(ring: Ring, value: Any) -> Element:
+    if ring.parameter is None:
+        return _number(ring, value)
+    return _trimmed(_number(ring, c) for c in (value if isinstance(value, tuple | list) else (value,)))
+
+
+@frozen(eq=False, repr=False)
+class Polynomial(Arithmetic):
+    """An element of R[x]. `coefficients` starts at the constant term; over k[t] each is a tuple.
+
+    >>> from oreterm import ZZ
+    >>> p = Polynomial(ZZ, "n", (-2, 0, 2))
+    >>> print(p, "=", p.content, "times", p.primitive_part)
+    2*n^2 - 2 = 2 times n^2 - 1
+    >>> p(3)
+    16
+    """
+
+    ring: Ring
+    variable: str
+    coefficients: tuple[Element, ...]
+
+    def __attrs_post_init__(self) -> None:
+        elements = tuple(self.coefficients)
+        if self.ring.characteristic or self.ring.parameter or not set(map(type, elements)) <= {int}:
+            elements = tuple(_element(self.ring, c) for c in elements)
+        elements = _trimmed(elements)
+        object.__setattr__(self, "coefficients", elements)
+
+    @property
+    def degree(self) -> int:
+        """The degree in the variable; -1 for zero."""
+        return len(self.coefficients) - 1
+
+    @property
+    def leading_coefficient(self) -> "Polynomial":
+        """The coefficient of the highest power, as a constant polynomial."""
+        return Polynomial(self.ring, self.variable, self.coefficients[-1:])
+
+    @property
+    def content(self) -> "Polynomial":
+        """The gcd in R of the coefficients: positive over Z, monic over k[t], and 1 over a field."""
+        return like(self, ops.content(native(self))) if self else self
+
+    @property
+    def primitive_part(self) -> "Polynomial":
+        """The polynomial divided by its content."""
+        return self / self.content if self else self
+
+    def factors(self) -> tuple[tuple["Polynomial", int], ...]:
+        """The irreducible factors of positive degree, with their multiplicities."""
+        if not self:
+            raise DomainError("the zero polynomial has no factorization")
+        return tuple((like(self, p), e) for p, e in ops.factors(native(self)))
+
+    def gcd(self, other: Any) -> "Polynomial":
+        """The gcd in R[x]: with a positive first number over Z, and otherwise with 1."""
+        return like(self, native(self).gcd(native(self._required(other))))
+
+    def divides(self, other: Any) -> bool:
+        """Whether `other` is a multiple in R[x]."""
+        multiple = self._required(other)
+        return ops.divides(native(self), native(multiple)) if self else not multiple
+
+    def integer_roots(self) -> tuple[int, ...]:
+        """The integers at which a nonzero polynomial vanishes, in rising order, in characteristic 0."""
+        if self.ring.characteristic:
+            raise DomainError(f"integer roots are not defined over {self.ring}")
+        x = Polynomial(self.ring, self.variable, (0, 1))
+        roots = ((x - p)._key() for p, _ in self.factors() if p.degree == 1)
+        return tuple(sorted(root for root in roots if isinstance(root, int)))
+
+    def shift(self, amount: int) -> "Polynomial":
+        """p(x + amount)."""
+        return like(self, ops.compose(native(self), native(Polynomial(self.ring, self.variable, (amount, 1)))))
+
+    def __call__(self, point: Any) -> Any:
+        """The value at a number or a polynomial. Over k[t] it is always a polynomial."""
+        if is_number(point) and self.ring.parameter is None:
+            value = 0
+            for c in reversed(self.coefficients):
+                value = value * point + c
+            return self.ring.number(value) if self.ring.characteristic else value
+        return like(self, ops.compose(native(self), native(self._required(point))))
+
+    def _required(self, other: Any) -> "Polynomial":
+        """A number, a polynomial or an operator of order 0, as a polynomial like this one."""
+        is_operator = hasattr(other, "algebra") and hasattr(other, "leading_coefficient")
+        value = self._coerce(other.leading_coefficient if is_operator and other.order <= 0 else other)
+        if value is None:
+            raise ArgumentError(f"expected a polynomial, an int or a Fraction, not {type(other).__name__}")
+        return value
+
+    def _coerce(self, other: Any) -> "Polynomial | None":
+        if is_number(other):
+            return Polynomial(self.ring, self.variable, (other,))
+        if not isinstance(other, Polynomial):
+            return None
+        if (other.ring, other.variable) != (self.ring, self.variable):
+            raise MismatchError(
+                f"cannot mix polynomials of {self.ring}[{self.variable}] and {other.ring}[{other.variable}]"
+            )
+        return other
+
+    def _plus(self, other: "Polynomial", sign: int) -> "Polynomial":
+        return like(self, native(self) + sign * native(other))
+
+    def _times(self, other: "Polynomial") -> "Polynomial":
+        return like(self, native(self) * native(other))
+
+    def __pow__(self, exponent: int) -> "Polynomial":
+        shape = sparse.shape(sparse.monomials({0: self.coefficients}))
+        sparse.check_power(shape, check_exponent(exponent), DEFAULT_LIMITS)
+        return like(self, native(self) ** exponent)
+
+    def __truediv__(self, other: Any) -> "Polynomial":
+        divisor = self._coerce(other)
+        if divisor is None:
+            return NotImplemented
+        if not divisor:
+            raise DomainError("division by zero")
+        if not ops.divides(native(divisor), native(self)):
+            raise DomainError(f"the division is not exact over {self.ring}")
+        return like(self, native(self) / native(divisor))
+
+    def _key(self) -> object:
+        """A number if the polynomial is one, so that it compares and hashes as that number."""
+        value: Any = self.coefficients
+        while isinstance(value, tuple) and len(value) <= 1:
+            value = value[0] if value else 0
+        return (self.variable, self.coefficients) if isinstance(value, tuple) else value
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Polynomial):
+            return self.ring == other.ring and self._key() == other._key()
+        return self._key() == other if is_number(other) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __bool__(self) -> bool:
+        return bool(self.coefficients)
+
+    def __str__(self) -> str:
+        return printing.joined(summands(self, printing.TEXT), printing.TEXT)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def latex(self) -> str:
+        """LaTeX, without dollar signs."""
+        return printing.joined(summands(self, printing.LATEX), printing.LATEX)
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+
+def summands(p: Polynomial, style: printing.Style) -> list[printing.Summand]:
+    """The monomials of p, ready to print."""
+    return printing.summands(p.coefficients, p.variable, p.ring.parameter, style)
+
+
+def native(p: Polynomial) -> Native:
+    """A polynomial in FLINT's form."""
+    return ops.to_native(p.ring, p.coefficients)
+
+
+def like(model: Polynomial, f: Native) -> Polynomial:
+    """A native polynomial as a public one, with the ring and the variable of `model`."""
+    return Polynomial(model.ring, model.variable, ops.to_elements(f))

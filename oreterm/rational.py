@@ -1,0 +1,130 @@
+"""Operators with coefficients in K(x), where K is the fraction field of R."""
+
+from typing import Any
+
+from attrs import frozen
+
+from oreterm import printing
+from oreterm.algebras import Algebra, skew
+from oreterm.arithmetic import Arithmetic
+from oreterm.errors import DomainError
+from oreterm.native import ops, rows
+from oreterm.native.ops import Native
+from oreterm.native.rows import Row
+from oreterm.native.skew import Skew
+from oreterm.operators import Operator, common_algebra, from_row, to_row
+from oreterm.polynomials import Polynomial, like, native
+
+# A native row and its denominator.
+Quotient = tuple[Row, Native]
+
+
+def _cancelled(row: Row, denominator: Native) -> Quotient:
+    common = ops.gcd([denominator, *row.values()]) * ops.unit(denominator)
+    return rows.divided(row, common), denominator / common
+
+
+def _stepped(rule: Skew, row: Row, denominator: Native) -> Quotient:
+    """∂·(1/d)·N = (1/σd)·(∂·N - (δd/d)·N)."""
+    change = rule.delta(denominator)
+    common = denominator.gcd(change)
+    extra = denominator / common
+    moved = rows.combination([(extra, rule.step(row)), (-change / common, row)])
+    return _cancelled(moved, rule.sigma(denominator) * extra)
+
+
+def added(left: Quotient, right: Quotient, factor: Native) -> Quotient:
+    """left + factor·right."""
+    common = ops.lcm(left[1], right[1])
+    return rows.combination([(common / left[1], left[0]), (factor * (common / right[1]), right[0])]), common
+
+
+@frozen(eq=False, repr=False)
+class RationalOperator(Arithmetic):
+    """(1/denominator)·numerator, in lowest terms. It equals an `Operator` if its denominator is 1.
+
+    >>> from oreterm import ZZ, differential_algebra
+    >>> x, Dx = differential_algebra(ZZ, "x").gens
+    >>> P = RationalOperator(Dx, x)
+    >>> P, P * (x * Dx - 1)
+    (1/(x)*(Dx), Dx^2)
+    """
+
+    numerator: Operator
+    denominator: Polynomial
+
+    def __init__(self, numerator: Operator, denominator: Any = 1) -> None:
+        below = common_algebra(numerator).polynomial(denominator)
+        if not below:
+            raise DomainError("division by zero")
+        row, reduced = _cancelled(to_row(numerator), native(below))
+        object.__setattr__(self, "numerator", from_row(numerator.algebra, row))
+        object.__setattr__(self, "denominator", like(below, reduced))
+
+    @property
+    def algebra(self) -> Algebra:
+        """The algebra of the numerator."""
+        return self.numerator.algebra
+
+    @property
+    def order(self) -> int:
+        return self.numerator.order
+
+    @property
+    def coefficients(self) -> tuple[tuple[Polynomial, Polynomial], ...]:
+        """The numerator and the denominator of each coefficient, in lowest terms, from ∂^0 up."""
+        parts = (RationalOperator(self.algebra(c), self.denominator) for c in self.numerator.coefficients)
+        return tuple((part.numerator.leading_coefficient, part.denominator) for part in parts)
+
+    def _native(self) -> Quotient:
+        return to_row(self.numerator), native(self.denominator)
+
+    def _coerce(self, other: object) -> "RationalOperator | None":
+        if isinstance(other, RationalOperator):
+            common_algebra(self.numerator, other.numerator)
+            return other
+        operator = self.numerator._coerce(other)
+        return None if operator is None else RationalOperator(operator, operator.algebra.polynomial(1))
+
+    def _plus(self, other: "RationalOperator", sign: int) -> "RationalOperator":
+        return fraction(self.algebra, *added(self._native(), other._native(), sign))
+
+    def _times(self, other: "RationalOperator") -> "RationalOperator":
+        rule = skew(self.algebra)
+        total: Quotient = ({}, rule.one)
+        moved = other._native()
+        for c in self.numerator.coefficients:
+            total, moved = added(total, moved, native(c)), _stepped(rule, *moved)
+        return fraction(self.algebra, total[0], total[1] * native(self.denominator))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, RationalOperator):
+            return (self.numerator, self.denominator) == (other.numerator, other.denominator)
+        return self.denominator == 1 and self.numerator == other
+
+    def __hash__(self) -> int:
+        return hash(self.numerator if self.denominator == 1 else (self.numerator, self.denominator))
+
+    def __bool__(self) -> bool:
+        return bool(self.numerator)
+
+    def __str__(self) -> str:
+        return str(self.numerator) if self.denominator == 1 else f"1/({self.denominator})*({self.numerator})"
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def latex(self) -> str:
+        """LaTeX, without dollar signs."""
+        if self.denominator == 1:
+            return self.numerator.latex()
+        return rf"\frac{{1}}{{{self.denominator.latex()}}} " + printing.LATEX.brackets.format(self.numerator.latex())
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+
+def fraction(algebra: Algebra, row: Row, denominator: Native) -> RationalOperator:
+    """A native row over a native denominator, as a public operator."""
+    row, denominator = _cancelled(row, denominator)
+    return RationalOperator(from_row(algebra, row), like(algebra.sigma_x, denominator))

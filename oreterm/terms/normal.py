@@ -1,0 +1,40 @@
+"""From a term to its operator."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from oreterm import sparse
+from oreterm.algebras import Algebra
+from oreterm.limits import DEFAULT_LIMITS, Limits
+from oreterm.operators import Operator
+from oreterm.polynomials import Polynomial
+from oreterm.terms.big_steps import expander
+from oreterm.terms.nodes import Term
+from oreterm.terms.rules import commutation_rules
+from rewriting import Rule, Step, trace
+
+Strategy = Callable[[Iterable[Rule[Term]]], Callable[[Term], Term]]
+
+
+def normalize(
+    algebra: Algebra, term: Term, *, strategy: Strategy | None = None, limits: Limits = DEFAULT_LIMITS
+) -> Operator:
+    """The operator that a term denotes: by big steps, or by the small rules under a `rewriting` strategy."""
+    if strategy is not None:
+        term = strategy(commutation_rules(algebra))(term)
+    table = sparse.dense(algebra.ring, expander(algebra, limits)(term).table, limits)
+    zero = algebra.polynomial(0)
+    span = range(max(table, default=-1) + 1)
+    return algebra([Polynomial(zero.ring, zero.variable, table[i]) if i in table else zero for i in span])
+
+
+def steps(algebra: Algebra, term: Term) -> Iterator[Step[Term]]:
+    """The small steps from a term to its normal form, innermost first.
+
+    >>> from oreterm import ZZ, differential_algebra, parse_term
+    >>> A = differential_algebra(ZZ, "x")
+    >>> for step in steps(A, parse_term(A, "Dx*x^2")):
+    ...     print(step)
+    expand power: Dx*x^2
+    commute: x^2*Dx + 2*x
+    """
+    return trace(commutation_rules(algebra), term)
