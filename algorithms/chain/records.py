@@ -1,0 +1,43 @@
+"""A chain as plain tuples, so that a public value can keep it."""
+
+from attrs import frozen
+
+from algorithms.chain.levels import Chain
+from oreterm import Algebra
+from oreterm.algebras import skew
+from oreterm.native import ops
+from oreterm.native.rows import Row
+from oreterm.rings import Element
+
+_PlainRow = tuple[tuple[int, tuple[Element, ...]], ...]
+
+
+@frozen
+class ChainRecord:
+    """What `restored` needs to give a settled chain back."""
+
+    algebra: Algebra
+    lowest: int
+    basis: tuple[_PlainRow, ...]
+    stairs: tuple[tuple[_PlainRow, ...], ...]
+    growth: tuple[int, ...]
+
+
+def recorded(algebra: Algebra, chain: Chain) -> ChainRecord:
+    """A settled chain, up to its last growth."""
+
+    def plain(row: Row) -> _PlainRow:
+        return tuple((column, ops.to_elements(entry)) for column, entry in row.items())
+
+    stairs = tuple(tuple(map(plain, stair)) for stair in chain.up_to(chain.growth[-1]))
+    return ChainRecord(algebra, chain.lowest, tuple(map(plain, chain.basis[: len(stairs)])), stairs, chain.growth)
+
+
+def restored(record: ChainRecord) -> Chain:
+    """The inverse of `recorded`."""
+
+    def native(row: _PlainRow) -> Row:
+        return {column: ops.to_native(record.algebra.ring, elements) for column, elements in row}
+
+    stairs = tuple(tuple(map(native, stair)) for stair in record.stairs)
+    return Chain(skew(record.algebra), record.lowest, tuple(map(native, record.basis)), stairs, record.growth, True)

@@ -1,0 +1,64 @@
+"""The command's contact with the terminal: input, a progress bar, and Ctrl-C."""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from algorithms.progress import Progress, Reporter, silent
+from oreterm import DomainError, Limits
+from oreterm.text.cleaning import decode
+
+_SUFFIXES = (".txt", ".tex", ".op", ".rec", ".ore")
+
+
+def read_text(argument: str, limits: Limits) -> str:
+    """The text that an argument stands for: standard input, a file's content, or itself."""
+    most = 4 * limits.text + 5  # enough bytes to exceed the limit in any encoding
+    if argument == "-":
+        data = sys.stdin.buffer.read(most)
+    elif os.path.exists(argument) or argument.endswith(_SUFFIXES):
+        with open(argument, "rb") as stream:
+            data = stream.read(most)
+    else:
+        return argument[1:] if argument.startswith(" -") else argument
+    if len(data) == most:
+        limits.check("text", most, "the size of the input")
+    if not data.strip():
+        raise DomainError("the input is empty")
+    return decode(data)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Reporter]:
+    """A reporter that draws on standard error after half a second, if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    from tqdm import tqdm
+
+    bar: Any = tqdm(delay=0.5, leave=False, unit="", miniters=0)
+
+    def draw(progress: Progress) -> None:
+        bar.set_description_str(progress.stage, refresh=False)
+        bar.total = progress.total
+        bar.update(progress.done - bar.n)
+
+    with bar:
+        yield draw
+
+
+@contextmanager
+def interruptible() -> Iterator[None]:
+    """Let Ctrl-C end the process at once. Python's own handler would wait for FLINT to return."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)

@@ -1,0 +1,1 @@
+"""The Euclidean structure of K(x)[∂]: right division, gcrd and lclm."""

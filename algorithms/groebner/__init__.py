@@ -1,0 +1,1 @@
+"""Strong Gröbner bases over a principal ideal domain, and the paper's own route to the contraction."""

@@ -1,0 +1,1 @@
+"""Left ideals as values, and short bases for them."""

@@ -1,0 +1,1 @@
+"""The paper's applications: integrality proofs, closure properties and Krattenthaler's conjecture."""

@@ -1,0 +1,73 @@
+"""Annihilators of sums and products, of sequences and of functions."""
+
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import count
+from math import comb
+
+from algorithms.chain.echelon import tag, untag
+from algorithms.euclid.division import pseudo_divide
+from algorithms.euclid.remainders import lclm
+from oreterm import DifferentialEquation, DomainError, Operator, Recurrence
+from oreterm.algebras import skew
+from oreterm.native import rows
+from oreterm.native.rows import Row
+from oreterm.native.skew import Skew
+from oreterm.operators import from_row, nonzero, to_row
+from oreterm.rational import Quotient, added
+
+Annihilator = Operator | Recurrence | DifferentialEquation
+
+
+def _operators(values: Iterable[Annihilator]) -> list[Operator]:
+    return [v.operator if isinstance(v, Recurrence | DifferentialEquation) else v for v in values]
+
+
+def annihilator_of_sum(*annihilators: Annihilator) -> Operator:
+    """The least operator that annihilates every sum of solutions: the lclm."""
+    return lclm(*_operators(annihilators))
+
+
+def _powers_on_product(rule: Skew, a: Row, b: Row) -> Iterator[Quotient]:
+    """∂^k(f·g) for k = 0, 1, ..., in the basis ∂^i(f)·∂^j(g), by the shift's or Leibniz's product rule."""
+    remainders: list[list[Quotient]] = []
+    for k in count():
+        divisions = (pseudo_divide(rule, {k: rule.one}, operator) for operator in (a, b))
+        remainders.append([(rest, scale) for scale, _, rest in divisions])
+        terms = [(comb(k, i), i, k - i) for i in range(k + 1)] if rule.delta_x else [(1, k, k)]
+        total: Quotient = ({}, rule.one)
+        for weight, left, right in terms:
+            (f, d), (g, e) = remainders[left][0], remainders[right][1]
+            tensor = {i * max(b) + j: u * v for i, u in f.items() for j, v in g.items()}
+            total = added(total, (tensor, d * e), weight)
+        yield total
+
+
+def _first_relation(vectors: Iterator[Quotient]) -> Row:
+    """The coefficients of the first linear dependence over K(x)."""
+    pivots: dict[int, Row] = {}
+    while True:
+        vector, denominator = next(vectors)
+        row: Row = {**vector, tag(len(pivots)): denominator}
+        while (column := max(row := rows.without_common_factor(row))) in pivots:
+            common = row[column].gcd(pivots[column][column])
+            row = rows.combination([(pivots[column][column] / common, row), (-row[column] / common, pivots[column])])
+        if column < 0:
+            return {untag(j): entry for j, entry in row.items()}
+        pivots[column] = row
+
+
+def annihilator_of_product(*annihilators: Annihilator) -> Operator:
+    """The least operator that annihilates every product of solutions: termwise for sequences.
+
+    >>> from oreterm import parse_operator
+    >>> annihilator_of_product(parse_operator("Dx^2 + 1"), parse_operator("Dx - 1"))
+    Dx^2 - 2*Dx + 2
+    """
+    operators = _operators(annihilators)
+    algebra = nonzero(*operators)
+    if algebra.kind == "general":
+        raise DomainError(f"products are defined for shift and differential operators, not in {algebra}")
+    rule = skew(algebra)
+    product = reduce(lambda a, b: _first_relation(_powers_on_product(rule, a, b)), map(to_row, operators))
+    return from_row(algebra, rows.without_common_factor(product))

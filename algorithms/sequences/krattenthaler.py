@@ -1,0 +1,107 @@
+"""Krattenthaler's conjecture: if a and b have recurrences with leading coefficient n, so has n!·a(n)·b(n)."""
+
+import math
+from contextlib import suppress
+
+from attrs import evolve, frozen
+
+from algorithms.chain.levels import Chain
+from algorithms.chain.stairs import reduced
+from algorithms.contract import Method, contraction, is_fast, whole_chain
+from algorithms.euclid.division import multiplier
+from algorithms.groebner.bases import normal_form
+from algorithms.ideals.bases import least_member, presentable
+from algorithms.progress import Reporter, silent
+from algorithms.sequences.closure import annihilator_of_product
+from algorithms.sequences.inputs import RecurrenceLike, annihilated_from, integer_recurrence
+from oreterm import Limits, MissingTermError, Operator, Polynomial, RationalOperator, Recurrence
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import rows
+from oreterm.operators import from_row
+
+
+@frozen
+class KrattenthalerResult:
+    """The outcome for one pair.
+
+    reached: whether a left multiple of `annihilator` has the leading coefficient n. If none has, the conjecture
+        may still hold for particular initial values.
+    annihilator: the least operator for n!·a(n)·b(n), over all solutions a and b.
+    operator: multiplier·annihilator; that multiple at its least order, or else a completely desingularized one.
+    recurrence: the same for c(n), with its range, and with initial values if both sequences have theirs.
+    """
+
+    reached: bool
+    annihilator: Operator
+    operator: Operator
+    multiplier: RationalOperator
+    recurrence: Recurrence
+
+    def __str__(self) -> str:
+        n, order = self.operator.algebra.variable, self.operator.order
+        outcome = f"reached at order {order}" if self.reached else "not reached"
+        return f"the leading coefficient {n} is {outcome}\n{self.recurrence}"
+
+
+def _by_chain(annihilator: Operator, chain: Chain) -> Operator:
+    for stair in chain.stairs:
+        order = max(stair[0])
+        wanted = {order: chain.rule.sigma(chain.rule.x, order)}
+        if order not in (rest := reduced(wanted, [stair])):
+            return from_row(annihilator.algebra, presentable(chain, rows.combination([(-1, rest)], wanted)))
+    return from_row(annihilator.algebra, least_member(chain))
+
+
+def _by_groebner(basis: tuple[Operator, ...]) -> Operator:
+    n, shift = basis[0].algebra.gens
+    for order in range(basis[0].order, basis[-1].order + 1):
+        if (rest := normal_form(shift**order * n, basis)).order < order:
+            return shift**order * n - rest
+    return min(reversed(basis), key=lambda g: g.leading_coefficient.degree)
+
+
+def _written(operator: Operator, pair: tuple[Recurrence, Recurrence], limits: Limits) -> Recurrence:
+    """A multiple holds wherever neither recurrence is singular, since there the solutions deform with n."""
+    roots = (n + 1 for given in pair for n in given.operator.leading_coefficient.integer_roots())
+    start = max(0, *map(annihilated_from, pair), *roots)
+    result = evolve(Recurrence.from_operator(operator, "c"), brackets=pair[0].brackets, start=start)
+    first, end = max(0, *(given.offset for given in pair)), start + operator.order
+    with suppress(MissingTermError):
+        if all(given.initial_values for given in pair):
+            a, b = (given.terms(end - given.offset, limits=limits)[first - given.offset :] for given in pair)
+            values = {n: math.factorial(n) * u * v for n, u, v in zip(range(first, end), a, b, strict=True)}
+            return evolve(result, initial_values=values)
+    return result
+
+
+def krattenthaler(
+    a: RecurrenceLike,
+    b: RecurrenceLike,
+    *,
+    method: Method = "fast",
+    limits: Limits = DEFAULT_LIMITS,
+    progress: Reporter = silent,
+) -> KrattenthalerResult:
+    """Look for a recurrence over Z with leading coefficient n for c(n) = n!·a(n)·b(n).
+
+    >>> print(krattenthaler("n*a(n) = 2*a(n-1)", "n*b(n) = (n + 2)*b(n-1)"))
+    the leading coefficient n is reached at order 1
+    n*c(n) = (2*n + 4)*c(n-1), n >= 1
+    """
+    pair = (integer_recurrence(a, limits), integer_recurrence(b, limits))
+    algebra = pair[0].left.algebra
+    n, shift = algebra.gens
+    second = algebra(
+        [Polynomial(algebra.ring, algebra.variable, c.coefficients) for c in pair[1].operator.coefficients]
+    )
+    annihilator = annihilator_of_product(shift - n - 1, pair[0].operator, second)
+    if is_fast(method):
+        operator = _by_chain(annihilator, whole_chain(annihilator, None, limits, progress))
+    else:
+        operator = _by_groebner(
+            contraction(annihilator, method=method, limits=limits, progress=progress).groebner_basis
+        )
+    reached = operator.leading_coefficient == n + operator.order
+    return KrattenthalerResult(
+        reached, annihilator, operator, multiplier(operator, annihilator), _written(operator, pair, limits)
+    )

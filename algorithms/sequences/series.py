@@ -1,0 +1,72 @@
+"""Between a recurrence and the differential equation of its generating function Σ a(n)·x^n."""
+
+import math
+
+from algorithms.sequences.inputs import RecurrenceLike, annihilated_from, as_recurrence
+from oreterm import DifferentialEquation, DomainError, Limits, MissingTermError, Operator, Polynomial
+from oreterm.algebras import differential_algebra, shift_algebra
+from oreterm.equations.forms import homogeneous
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.operators import nonzero
+from oreterm.rings import QQ, ZZ
+
+
+def to_recurrence(equation: Operator | DifferentialEquation, variable: str = "n") -> Operator:
+    """The operator that annihilates the coefficients of every series solution, at every integer n.
+
+    >>> from oreterm import parse_operator
+    >>> to_recurrence(parse_operator("Dx - 1"))
+    (n + 1)*Sn - 1
+    """
+    operator = equation.operator if isinstance(equation, DifferentialEquation) else equation
+    if nonzero(operator).kind != "differential":
+        raise DomainError(f"expected a differential operator, not one of {operator.algebra}")
+    algebra = shift_algebra(operator.algebra.ring, variable)
+    n = algebra.gens[0].leading_coefficient
+    terms = [(i, j, c) for i, p in enumerate(operator.coefficients) for j, c in enumerate(p.coefficients) if c]
+    low = min(i - j for i, j, _ in terms)
+    coefficients = [n * 0] * (max(i - j for i, j, _ in terms) - low + 1)
+    for i, j, c in terms:
+        index = n + (i - j - low)
+        coefficients[i - j - low] += math.prod((index - k for k in range(i)), start=Polynomial(n.ring, variable, (c,)))
+    return algebra(coefficients)
+
+
+def to_differential(recurrence: RecurrenceLike, variable: str = "x", *, limits: Limits = DEFAULT_LIMITS) -> Operator:
+    """An operator that annihilates the generating function.
+
+    With enough initial values it is for that sequence. Otherwise it is for every solution, which can take a
+    higher order, to annihilate what the first terms leave over.
+
+    >>> to_differential("(n + 2)*a(n+1) = (4*n + 2)*a(n), a(0) = 1")
+    (4*x^2 - x)*Dx^2 + (10*x - 2)*Dx + 2
+    """
+    given = as_recurrence(recurrence, limits)
+    shift, offset, end = given.operator, given.offset, annihilated_from(given)
+    limits.check("terms", max(end, -offset) + shift.order, "the number of terms before the recurrence holds")
+    algebra = differential_algebra(shift.algebra.ring, variable)
+    x, derivation = algebra.gens
+    theta, r, lift = x * derivation, shift.order, max(-offset, 0)
+
+    def at(p: Polynomial, argument: Operator) -> Operator:
+        value = algebra(0)
+        for c in reversed(p.coefficients):
+            value = value * argument + Polynomial(algebra.ring, variable, (c,))
+        return value
+
+    # Applied to the series, this has the residual of the recurrence at n as its coefficient of x^(n+r+lift).
+    main = sum((x ** (r - i + lift) * at(c, theta - i) for i, c in enumerate(shift.coefficients)), algebra(0))
+    early = range(offset - r, end)
+    if given.initial_values and algebra.ring in (ZZ, QQ):
+        try:
+            residuals = shift([0] * r + list(given.terms(len(early), limits=limits)), offset - r)
+        except MissingTermError:
+            pass
+        else:
+            scale = math.lcm(*(value.denominator for value in residuals))
+            right = Polynomial(algebra.ring, variable, (0,) * (offset + lift) + tuple(v * scale for v in residuals))
+            return homogeneous(main, algebra(right)).normalized()
+    for n in early:
+        if any(c(n) for i, c in enumerate(shift.coefficients) if n + i >= offset):
+            main = (theta - (n + r + lift)) * main
+    return main.normalized()

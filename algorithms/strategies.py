@@ -1,0 +1,90 @@
+"""Hypothesis strategies for rings, algebras, operators and terms. They need the `hypothesis` extra.
+
+A random operator rarely has anything to remove, so `removable_operators` builds ones that have.
+"""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from algorithms.euclid.remainders import lclm
+from algorithms.sequences.closure import annihilator_of_product
+from oreterm import GF, QQ, ZZ, Algebra, Operator, Polynomial, Ring, differential_algebra, shift_algebra
+from oreterm.extras import require
+from oreterm.terms import Coefficient, Generator, Power, Product, Sum, Term
+
+if TYPE_CHECKING:
+    from hypothesis import strategies as st
+else:
+    st = require("hypothesis.strategies", "hypothesis")
+
+__all__ = ["algebras", "operators", "polynomials", "removable_operators", "rings", "terms"]
+
+_RINGS = (ZZ, QQ, GF(5), QQ["t"], GF(3)["t"])
+
+
+def rings() -> "st.SearchStrategy[Ring]":
+    """One ring of each kind."""
+    return st.sampled_from(_RINGS)
+
+
+def algebras(over: Sequence[Ring] = _RINGS) -> "st.SearchStrategy[Algebra]":
+    """Shift and differential algebras."""
+    return st.sampled_from([make(ring) for ring in over for make in (shift_algebra, differential_algebra)])
+
+
+def polynomials(
+    algebra: Algebra, max_degree: int = 2, *, min_degree: int = -1, height: int = 5
+) -> "st.SearchStrategy[Polynomial]":
+    """Polynomials with numbers up to `height`, and of degree at most 1 in a parameter. Zero has degree -1."""
+    ring, p = algebra.ring, algebra.ring.characteristic
+
+    def elements(numerators: Sequence[int]) -> "st.SearchStrategy[object]":
+        first = st.sampled_from(sorted(numerators, key=lambda value: (abs(value), -value)))
+        if ring == QQ:
+            return st.builds(Fraction, first, st.sampled_from([1, 1, 2, 3]))
+        return st.tuples(first, st.sampled_from([0, 1, -1])) if ring.parameter else first
+
+    numbers = range(-height, height + 1)
+    lower = st.lists(elements(numbers), min_size=max(min_degree, 0), max_size=max_degree)
+    lead = elements([value for value in numbers if (value % p if p else value)])
+    nonzero = st.builds(lambda rest, top: Polynomial(ring, algebra.variable, (*rest, top)), lower, lead)
+    return nonzero if min_degree >= 0 else st.one_of(nonzero, nonzero.map(lambda f: f - f.leading_coefficient))
+
+
+def operators(
+    algebra: Algebra, max_order: int = 2, max_degree: int = 2, *, min_order: int = -1, height: int = 5
+) -> "st.SearchStrategy[Operator]":
+    """Plain random operators. Zero has order -1."""
+    lower = st.lists(polynomials(algebra, max_degree, height=height), min_size=max(min_order, 0), max_size=max_order)
+    lead = polynomials(algebra, max_degree, min_degree=min(min_order, 0), height=height)
+    return st.builds(lambda rest, top: algebra([*rest, top]), lower, lead)
+
+
+def removable_operators(algebra: Algebra, *, height: int = 3) -> "st.SearchStrategy[Operator]":
+    """Operators of order 1 or 2 without common factor, most of which have a removable factor.
+
+    They are lclms, or annihilate the solutions of a small operator times a polynomial.
+    """
+    generator = algebra.gens[1]
+    small = operators(algebra, 1, 1, min_order=1, height=height).filter(lambda operator: operator.coefficients[0])
+    factors = st.lists(polynomials(algebra, 1, min_degree=1, height=height), min_size=1, max_size=2).map(math.prod)
+    scales = st.one_of(polynomials(algebra, 2, min_degree=1, height=height), factors)
+
+    def scaled(operator: Operator, scale: Polynomial) -> Operator:
+        return annihilator_of_product(operator, scale * generator - generator(scale))
+
+    sums = st.lists(small, min_size=2, max_size=2, unique_by=Operator.normalized).map(lambda pair: lclm(*pair))
+    return st.one_of(st.builds(scaled, small, scales), sums)
+
+
+def terms(algebra: Algebra, max_leaves: int = 6) -> "st.SearchStrategy[Term]":
+    """Expression trees."""
+    leaves = st.one_of(st.just(Generator(algebra.generator)), polynomials(algebra, 1).map(Coefficient))
+
+    def branches(inner: "st.SearchStrategy[Term]") -> "st.SearchStrategy[Term]":
+        several = st.lists(inner, max_size=3)
+        return st.one_of(several.map(Product), several.map(Sum), st.builds(Power, leaves, st.integers(0, 2)))
+
+    return st.recursive(leaves, branches, max_leaves=max_leaves)
