@@ -1,18 +1,17 @@
 """Remainder sequences, and with them gcrd and lclm."""
 
-from collections.abc import Sequence
-from functools import reduce
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
 
 from algorithms.euclid.division import pseudo_divide
-from oreterm import Operator
+from algorithms.euclid.subresultants import Bundle, regular_steps
+from oreterm import QQ, Operator
 from oreterm.algebras import skew
+from oreterm.conversion import over_integers
 from oreterm.native import ops, rows
 from oreterm.native.rows import Row
 from oreterm.native.skew import Skew
 from oreterm.operators import common_algebra, from_row, nonzero, to_row
-
-# A remainder, followed by any rows that undergo the same left operations.
-Bundle = Sequence[Row]
 
 
 def _without_common_factor(bundle: Bundle) -> Bundle:
@@ -25,6 +24,11 @@ def _without_common_factor(bundle: Bundle) -> Bundle:
 
 def last_remainders(rule: Skew, previous: Bundle, current: Bundle) -> tuple[Bundle, Bundle]:
     """The last bundle with a nonzero remainder, and the one after it."""
+    if max(previous[0], default=-1) < max(current[0], default=-1):
+        previous, current = current, previous
+    if current[0]:
+        previous, current = regular_steps(rule, previous, current)
+        current = _without_common_factor(current)
     while current[0]:
         scale, quotient, rest = pseudo_divide(rule, previous[0], current[0])
         others = [
@@ -35,6 +39,19 @@ def last_remainders(rule: Skew, previous: Bundle, current: Bundle) -> tuple[Bund
     return previous, current
 
 
+def _folded(combine: Callable[[Skew, Row, Row], Row], operators: Sequence[Operator]) -> Operator:
+    """Combine operators in pairs. Over Q this is done over Z, where long numbers have a faster kernel."""
+    algebra = operators[0].algebra
+    if algebra.ring == QQ and algebra.kind != "general":
+        return _folded(combine, list(map(over_integers, operators))).over(QQ).normalized()
+    parts = (rows.without_common_factor(to_row(operator)) for operator in operators)
+    return from_row(algebra, reduce(partial(combine, skew(algebra)), parts))
+
+
+def _gcrd(rule: Skew, a: Row, b: Row) -> Row:
+    return rows.without_common_factor(last_remainders(rule, [a], [b])[0][0])
+
+
 def gcrd(*operators: Operator) -> Operator:
     """The greatest common right divisor over K(x), normalized.
 
@@ -42,10 +59,8 @@ def gcrd(*operators: Operator) -> Operator:
     >>> gcrd(parse_operator("Dx^2"), parse_operator("(Dx + x)*(x*Dx - 1)"))
     x*Dx - 1
     """
-    algebra = common_algebra(*operators)
-    rule = skew(algebra)
-    result = reduce(lambda a, b: last_remainders(rule, [a], [b])[0][0], map(to_row, operators))
-    return from_row(algebra, rows.without_common_factor(result))
+    common_algebra(*operators)
+    return _folded(_gcrd, operators)
 
 
 def _lclm(rule: Skew, a: Row, b: Row) -> Row:
@@ -60,7 +75,5 @@ def lclm(*operators: Operator) -> Operator:
     >>> lclm(parse_operator("Sn - 2"), parse_operator("Sn - n - 1"))
     (n - 1)*Sn^2 - (n^2 + 3*n - 2)*Sn + 2*n^2 + 2*n
     """
-    algebra = nonzero(*operators)
-    rule = skew(algebra)
-    parts = (rows.without_common_factor(to_row(operator)) for operator in operators)
-    return from_row(algebra, reduce(lambda a, b: _lclm(rule, a, b), parts))
+    nonzero(*operators)
+    return _folded(_lclm, operators)

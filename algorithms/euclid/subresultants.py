@@ -1,0 +1,64 @@
+"""The start of a remainder sequence without gcds, for as long as the operators behave as random ones do.
+
+While each remainder is one order below the last, a pseudo-remainder divided by the multiplier of the step
+before is a subresultant: its entries are minors of the rows ∂^i·A and ∂^j·B.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from oreterm.native import ops, rows
+from oreterm.native.ops import Native
+from oreterm.native.quotients import Vector, minors
+from oreterm.native.rows import Row
+from oreterm.native.skew import Skew
+
+# A remainder, followed by any rows that undergo the same left operations.
+Bundle = Sequence[Row]
+
+
+def _multiples(rule: Skew, bundle: Bundle) -> Iterator[Bundle]:
+    return zip(*map(rule.multiples, bundle), strict=True)
+
+
+def _flat(bundle: Bundle, below: int | None = None) -> Vector:
+    """One vector for a bundle, with only the columns of the remainder that are `below` an order."""
+    entries = ((i, j, f) for i, row in enumerate(bundle) for j, f in row.items())
+    return {(i, j): f for i, j, f in entries if i or below is None or j < below}
+
+
+def _multipliers(dividend: Row, multiples: Sequence[Row]) -> list[Native]:
+    """The factors of the dividend and of the multiples of the divisor in the pseudo-remainder."""
+    lowest, own = max(multiples[0]), -len(multiples) - 1
+    one = rows.top(dividend) ** 0
+    rest: Row = {**rows.columns_from(lowest, dividend), own: one}
+    for i, multiple in reversed(list(enumerate(multiples))):
+        cleared = rest.get(lowest + i, one * 0)
+        others = {j: f for j, f in rest.items() if j != lowest + i}
+        tagged = {j: f for j, f in multiple.items() if lowest <= j < lowest + i} | {own + 1 + i: one}
+        rest = rows.combination([(rows.top(multiple), others), (-cleared, tagged)])
+    return [rest.get(column, one * 0) for column in range(own, 0)]
+
+
+def _is_inflated(bundle: Bundle) -> bool:
+    """Whether a common factor seems to make up so much of the entries that gcds will pay."""
+    first, *others = sorted((f for row in bundle for f in row.values()), key=ops.degree)
+    return bool(others) and 4 * ops.degree(first.gcd(others[-1])) > ops.degree(others[-1])
+
+
+def regular_steps(rule: Skew, previous: Bundle, current: Bundle) -> tuple[Bundle, Bundle]:
+    """Two later neighbours in the remainder sequence. The first remainder has at least the order of the second."""
+    first, second = _multiples(rule, previous), _multiples(rule, current)
+    matrix = [_flat(bundle) for bundle in islice(second, max(previous[0]) - max(current[0]))]
+    divisor = rule.one
+    while True:
+        order = max(current[0])
+        matrix += [_flat(next(first)), _flat(next(second))]
+        multiples = list(islice(_multiples(rule, current), max(previous[0]) - order + 1))
+        factors = _multipliers(previous[0], [bundle[0] for bundle in multiples])
+        terms = [(c, _flat(bundle, order)) for c, bundle in zip(factors, [previous, *multiples], strict=True)]
+        flat = minors(divisor, terms, matrix)
+        following = [{j: f for (i, j), f in flat.items() if i == part} for part in range(len(current))]
+        previous, current, divisor = current, following, factors[0]
+        if order - 1 not in current[0] or _is_inflated(current):
+            return previous, current
