@@ -98,9 +98,10 @@ def coefficient_ideal(
     >>> coefficient_ideal(parse_operator("(n^2 + 2*n - 3)*Sn + n + 4"), 2, shifted=True)
     (5*n - 10, n^2 - 4)
     """
-    algebra, fast, back = nonzero(operator), is_fast(method), -order if shifted else 0
+    algebra, fast = nonzero(operator), is_fast(method)
     if check_order(operator, order, limits) < operator.order:
         return ()
+    back = -order if shifted else 0
     if not fast:
         ideal = route.leading_ideal(route.submodule_by_syzygies(operator.normalized(), order, progress), order)
         return tuple(g.leading_coefficient for g in groebner_basis(algebra(algebra.sigma(g, back)) for g in ideal))

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from attrs import evolve
+
 from algorithms.checkers import is_left_multiple
 from algorithms.sequences.verdicts import IntegralityCertificate
 from oreterm import ZZ, ArgumentError, Recurrence
@@ -11,11 +13,11 @@ from oreterm.rings import Number
 
 def _are_the_terms(recurrence: Recurrence, given: Mapping[int, Number], terms: Sequence[int]) -> bool:
     """Whether these integers are the only way to go on from the given values."""
-    known = dict(enumerate(terms, recurrence.offset))
+    known, instance = dict(enumerate(terms, recurrence.offset)), evolve(recurrence, initial_values=given)
     if not all(type(value) is int for value in terms) or any(known.get(i) != v for i, v in given.items()):
         return False
     for index in known:
-        coefficients, right = relation(recurrence, index) or ({}, 0)
+        coefficients, right = relation(instance, index) or ({}, 0)
         if sum(c * known[i] for i, c in coefficients.items()) != right:
             return False
         if index not in given and index not in coefficients:

@@ -93,7 +93,7 @@ def _range(clause: Clause, letter: str, limits: Limits) -> tuple[str, int]:
     raise ParseError(f"this condition is not understood; only a range such as {letter} > 1 is", clause[0].position)
 
 
-def _equation(found: _Roles, letter: str) -> Clause:
+def _equation(found: _Roles, letter: str, text: str) -> Clause:
     equations = found.get("equation", [])
     if len(equations) > 1:
         raise ParseError("a second recurrence starts here; give one at a time", equations[1][0].position)
@@ -103,7 +103,8 @@ def _equation(found: _Roles, letter: str) -> Clause:
         if token.kind == "value":
             raise ParseError("a fixed term stands inside the recurrence; is a comma missing?", token.position)
     for number, *_ in found.get("number", ()):
-        if number.position > equations[0][0].position and number.value not in range(1900, 2200):
+        is_year = number.value in range(1900, 2200) and text[number.position - 1].isspace()
+        if number.position > equations[0][0].position and not is_year:
             raise ParseError("a number stands alone; write no separators inside numbers", number.position)
     return equations[0]
 
@@ -138,7 +139,7 @@ def _recurrence(text: str, ring: Ring, limits: Limits) -> Recurrence:
         raise ParseError("no recurrence was found; write its terms as a(n-1), a[n-1] or a_{n-1}")
     name, letter, brackets = names[0]
     found = groupby(lambda clause: _role(clause, letter), clauses(list(marked(tokens, name, letter)), text))
-    equation = _equation(found, letter)
+    equation = _equation(found, letter, text)
     for token, following in pairwise(equation):
         if following.kind in ("open", "_") and token.value in (other for other, _, _ in names):
             raise ParseError(f"{token} is a second sequence beside {name!r}; only one may occur", token.position)

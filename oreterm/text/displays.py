@@ -1,10 +1,12 @@
 """The labels and the two-dimensional layout with which other systems print an operator."""
 
 import re
+import unicodedata
 from itertools import zip_longest
 
 _LABEL = re.compile(r"\s*(?:[A-Za-z_]\w*(?:\[[0-9]+\])?) *:?=(?!=)")
 _TYPE_LINE = re.compile(r"\n *o+[0-9]+ : [^\n]*\s*$")
+_LOWERED = re.compile("[SD][ₖₘₙₜₓ]")
 _RULE = re.compile(r"\n *-{20,} *\n")
 
 
@@ -37,7 +39,7 @@ def _flattened(block: str) -> str | None:
 
 def plain_expression(text: str) -> str:
     """The expression in what Singular or Macaulay2 printed, or in an assignment `L = ...;`."""
-    text = _TYPE_LINE.sub("", text)
+    text = _LOWERED.sub(lambda match: unicodedata.normalize("NFKC", match[0]), _TYPE_LINE.sub("", text))
     if "\n" in text.strip():
         blocks = [_flattened(block) for block in _RULE.split(text)]
         if None not in blocks:

@@ -1,0 +1,109 @@
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from algorithms import is_left_multiple
+from algorithms.cli import main
+from oreterm import RationalOperator, parse_operator, parse_recurrence, parse_ring
+from tests.support import FIRST_EXAMPLE, table
+
+
+@pytest.fixture
+def run(capsys):
+    def output(*arguments):
+        assert main(arguments) == 0
+        return capsys.readouterr().out.rstrip("\n")
+
+    return output
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        (["desingularize", "-x*Dx+1"], "Dx^2"),
+        (["desingularize", "x*Dx - 1", "--latex"], "D_{x}^{2}"),
+        (["desingularize", "n*c(n+1) = (n+1)*c(n)"], "c(n+2) = 2*c(n+1) - c(n)"),
+        (["desingularize", "x*y'' - (x+2)*y' + 2*y = 0", "--method", "groebner"], "y^(4) - y''' = 0"),
+        (["desingularize", "(n^2+1)*Sn - (n^2+2*n+2)", "--degree-only"], "5*Sn^2 + (4*n - 12)*Sn - 4*n - 1"),
+        (["contract", "--ring", "GF(3)[t]", "(x+t)*Dx - 1"], "(x + t)*Dx + 2\nDx^2"),
+        (["contract", "x*Dx - 5", "--bound", "2"], "x*Dx - 5\nassuming the order bound 2"),
+        (["certify", "2*a(n+1) = a(n)", "--values", "-4,-2", "--offset", "-1"], "not integral: a(2) = -1/2"),
+    ],
+)
+def test_output(run, arguments, expected):
+    assert run(*arguments) == expected
+
+
+def test_files_and_standard_input(run, tmp_path, monkeypatch):
+    data = FIRST_EXAMPLE.replace(" - ", "\r\n − ").encode("utf-16")
+    (tmp_path / "L").write_bytes(data)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+    assert run("contract", str(tmp_path / "L")) == run("contract") == run("contract", FIRST_EXAMPLE)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([], "command"),
+        (["contract", "0"], "zero operator"),
+        (["contract", "Sn + Dx"], "position 5"),
+        (["contract", "Sn", "--ring", "RR"], "unknown ring"),
+        (["contract", "Sn", "--json", "--latex"], "not allowed"),
+        (["contract", "absent.txt"], "No such file"),
+        (["contract", "x*Dx - 9", "--limit", "order=3"], "order limit of 3"),
+        (["contract", "Sn", "--limit", "speed=3"], "NAME=NUMBER"),
+        (["certify", "a(n) = a(n-1)", "--values", "1,x"], "number"),
+        (["survey", "certify", "absent.jsonl"], "No such file"),
+    ],
+)
+def test_bad_input_gives_one_line_and_status_2(capsys, arguments, cause):
+    assert main(arguments) == 2
+    out, error = capsys.readouterr()
+    assert not out and error.count("\n") == 1 and cause in error
+
+
+def test_a_survey_streams_or_appends(run, tmp_path):
+    (tmp_path / "rows").write_text('"x*Dx - 1"\n"?"\n')
+    streamed = run("survey", "contract", str(tmp_path / "rows"))
+    assert run("survey", "contract", str(tmp_path / "rows"), "-o", str(tmp_path / "out")) == "1 error, 1 ok"
+    assert (tmp_path / "out").read_text() == streamed + "\n"
+
+
+@pytest.mark.parametrize("stored", table("format-1"), ids=lambda stored: stored["arguments"][0])
+def test_format_1_still_opens(run, stored):
+    old, new = stored["output"], json.loads(run(*stored["arguments"], "--json"))
+    assert all(type(new[key]) is type(value) for key, value in old.items()) and new["format"] == 1
+    ring = parse_ring(old.get("ring", "ZZ"))
+    for text in old.get("basis", []):
+        assert str(parse_operator(text, ring)) == text
+    if "recurrence" in old:
+        assert str(parse_recurrence(old["recurrence"])) == old["recurrence"]
+    if "multiplier" in old:
+        T, L = (parse_operator(text, ring) for text in (old["operator"], old.get("input") or old["annihilator"]))
+        P = RationalOperator(L.algebra(old["multiplier"]["numerator"]), old["multiplier"]["denominator"])
+        assert is_left_multiple(T, L, P)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_a_terminal_shows_a_bar_and_ctrl_c_leaves_no_traceback():
+    import pty
+    import termios
+
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    slow = "x^2*(x^5 + x + 3)*Dx^2 - 2400*x*(x^5 + 7*x + 3)*Dx + x^6"
+    process = subprocess.Popen([sys.executable, "-m", "algorithms.cli", "contract", slow], stderr=terminal)
+    shown = b""
+    while b"removing factors" not in shown:
+        shown += os.read(screen, 1_000)
+    process.send_signal(signal.SIGINT)
+    assert process.wait() == -signal.SIGINT
+    os.write(terminal, b"end")
+    assert b"Traceback" not in shown + os.read(screen, 100_000)
+    os.close(screen)
+    os.close(terminal)

@@ -1,0 +1,67 @@
+import math
+from random import Random
+from unittest import mock
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from algorithms import gcrd, is_left_multiple, lclm, multiplier, right_divide, right_remainder
+from algorithms.strategies import operators
+from oreterm import QQ, ZZ, DomainError, MismatchError, Polynomial, differential_algebra, parse_operator, shift_algebra
+from oreterm.native import quotients
+from tests.support import ALGEBRAS, GENERAL, each_ore_algebra
+
+
+@each_ore_algebra
+@given(st.data())
+def test_division(A, data):
+    F, G = data.draw(operators(A, 3)), data.draw(operators(A, min_order=0))
+    Q, R = right_divide(F, G)
+    assert Q * G + R == F and R.order < G.order and right_remainder(F, G) == R
+    assert multiplier(F * G, G) == F
+
+
+@each_ore_algebra
+@given(st.data())
+def test_gcrd_and_lclm(A, data):
+    P, Q, C = (data.draw(operators(A, order, 1, min_order=0)) for order in (2, 2, 1))
+    F, G = P * C, Q * C
+    divisor, multiple = gcrd(F, G), lclm(F, G)
+    assert all(is_left_multiple(H, divisor) and is_left_multiple(multiple, H) for H in (F, G))
+    assert is_left_multiple(divisor, C)
+    assert divisor.order + multiple.order == F.order + G.order
+    assert divisor == gcrd(G, F) == divisor.normalized() and multiple == lclm(G, F) == multiple.normalized()
+
+
+@pytest.mark.parametrize("A", [A for A in ALGEBRAS + GENERAL if A.ring == ZZ], ids=str)
+@settings(max_examples=60)
+@given(st.data())
+def test_packed_subresultants_agree_with_checked_division(A, data):
+    C = data.draw(operators(A, 1, 1, min_order=0))
+    F, G = (data.draw(operators(A, 5, 2, min_order=3, height=9)) * C for _ in range(2))
+    with mock.patch.object(quotients, "_PACKED_FROM", 0):
+        packed = gcrd(F, G), lclm(F, G)
+    with mock.patch.object(quotients, "_PACKED_FROM", math.inf):
+        assert packed == (gcrd(F, G), lclm(F, G))
+
+
+@pytest.mark.parametrize("make", [shift_algebra, differential_algebra])
+def test_dense_operators(make):
+    A, numbers = make(QQ), Random(0)
+    F, G = (A([Polynomial(QQ, A.variable, numbers.choices(range(1, 100), k=8)) for _ in range(8)]) for _ in range(2))
+    multiple = lclm(F, G)
+    assert (multiple.order, gcrd(F, G)) == (14, 1)
+    assert not right_remainder(multiple, F) and not right_remainder(multiple, G)
+
+
+def test_zero_and_mixed_arguments():
+    L = parse_operator("2*n*Sn - 2")
+    assert gcrd(L, L - L) == gcrd(L) == lclm(L) == L / 2
+    for action in (lclm, right_divide):
+        with pytest.raises(DomainError, match="zero operator"):
+            action(L, L - L)
+    with pytest.raises(MismatchError):
+        gcrd(L, parse_operator("Dx"))
+    with pytest.raises(DomainError, match="not a left multiple"):
+        multiplier(L + 1, L)

@@ -1,0 +1,43 @@
+"""Algebras, examples and expected values that the tests share. The strategies are in algorithms.strategies."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from oreterm import GF, QQ, ZZ, differential_algebra, ore_algebra, parse_operator, parse_ring, shift_algebra
+
+RINGS = (ZZ, QQ, GF(5), QQ["t"], GF(3)["t"])
+ALGEBRAS = [make(ring) for ring in RINGS for make in (shift_algebra, differential_algebra)]
+GENERAL = [
+    ore_algebra(ZZ, "x", "D", sigma="-x + 3", delta="x + 1"),
+    ore_algebra(QQ, "x", "D", sigma="2*x", delta=1),
+    ore_algebra(QQ["t"], "x", "D", sigma="x + t", delta="t"),
+    ore_algebra(ZZ, "x", "D", delta="x"),
+]
+each_algebra = pytest.mark.parametrize("A", ALGEBRAS, ids=str)
+each_ore_algebra = pytest.mark.parametrize("A", ALGEBRAS + GENERAL, ids=str)
+each_method = pytest.mark.parametrize("method", ["fast", "groebner"])
+
+FIRST_EXAMPLE = "(1+16*n)^2*Sn^2 - (224+512*n)*Sn - (1+n)*(17+16*n)^2"
+EXAMPLE_5_6 = ("n a_n = a_{n-1} + a_{n-2}", "n b_n = b_{n-1} + b_{n-5}")
+EXAMPLE_5_7 = (
+    "n a_n = (31 n - 6) a_{n - 1} + (49 n - 110) a_{n - 2} + (9 n - 225) a_{n - 3}",
+    "n b_n = (4 n + 13) b_{n - 1} + (69 n - 122) b_{n - 2} + (36 n - 67) b_{n - 3}",
+)
+
+
+def table(name):
+    return [json.loads(line) for line in (Path(__file__).parent / "data" / f"{name}.jsonl").read_text().splitlines()]
+
+
+def each_row(name, keep=lambda row: True):
+    return pytest.mark.parametrize("row", list(filter(keep, table(name))), ids=lambda row: row["name"])
+
+
+def operator_of(row):
+    return parse_operator(row["operator"], parse_ring(row["ring"]))
+
+
+def example(name):
+    return operator_of(next(row for row in table("contraction") if row["name"] == name))
