@@ -36,6 +36,11 @@ def _bits(row: Row) -> int:
     return max(map(ops.bits, row.values()))
 
 
+def _bulk(row: Row) -> int:
+    """A bit or two in the coefficients is not worth a higher degree."""
+    return _bits(row) + 2 * _degree(row)
+
+
 def _multiples(stair: Stair, degree: int) -> list[Row]:
     """The rows x^i·G of at most this degree, without those that the next member of the stair stands in for."""
     return [
@@ -77,10 +82,10 @@ def _affordable(below: Sequence[Stair], degree: int) -> list[Row]:
 def _by_lattice_reduction(sample: Native, row: Row, below: Sequence[Stair]) -> Row:
     """A higher degree buys shorter coefficients, as the long numbers spread over the rank of the lattice."""
     wanted = 2 * _bits(below[0][0]) + ops.bits(sample) + 8
-    best = min(row, reduced(row, below), key=_bits)
+    best = min(row, reduced(row, below), key=_bulk)
     start = max(_degree(best), _degree(below[0][0]))
     for degree in range(start, start + _MAX_SLACK + 1):
         lattice = _affordable(below, degree)
         if len(lattice) >= _RANK or _bits(best) <= wanted * len(lattice):
             break
-    return min(best, _closest(best, lattice, degree), key=_bits) if lattice else best
+    return min(best, _closest(best, lattice, degree), key=_bulk) if lattice else best

@@ -1,0 +1,20 @@
+"""Seeded random rows for `oreterm survey krattenthaler`: python -m benchmarks.krattenthaler_pairs COUNT."""
+
+import json
+import sys
+from random import Random
+
+
+def recurrence(name: str, numbers: Random) -> str:
+    """n·a(n) = Σ (u·n + v)·a(n-i), of order 1 to 3, with u and v from -9 to 9."""
+    order = numbers.randint(1, 3)
+    pairs = [(numbers.randint(-9, 9), numbers.randint(-9, 9)) for _ in range(order)]
+    if pairs[-1] == (0, 0):
+        return recurrence(name, numbers)
+    return f"n*{name}(n) = " + " + ".join(f"({u}*n{v:+})*{name}(n-{i})" for i, (u, v) in enumerate(pairs, 1))
+
+
+if __name__ == "__main__":
+    source = Random(0)
+    for number in range(int(sys.argv[1])):
+        print(json.dumps({"id": number, "a": recurrence("a", source), "b": recurrence("b", source)}))
