@@ -38,8 +38,8 @@ def _sum(count: int) -> str:
 
 # Each direction, its usual size, and its work at a given size.
 DIRECTIONS: list[tuple[str, int, Callable[[int], Work]]] = [
-    ("order, shift", 3, lambda size: _scaled(shift_algebra, order=size)),
-    ("order, differential", 3, lambda size: _scaled(differential_algebra, order=size)),
+    ("order, shift", 2, lambda size: _scaled(shift_algebra, order=size)),
+    ("order, differential", 2, lambda size: _scaled(differential_algebra, order=size)),
     ("degree, shift", 5, lambda size: _scaled(shift_algebra, degree=size)),
     ("degree, differential", 5, lambda size: _scaled(differential_algebra, degree=size)),
     ("digits, shift", 10, lambda size: _scaled(shift_algebra, digits=size)),
