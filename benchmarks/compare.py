@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from algorithms import completely_desingularize, contraction, desingularize, gcrd, lclm
@@ -42,8 +43,10 @@ def _case(title: str, function: Callable[..., object], row: dict[str, Any], yard
     return Case(f"{title}, {row['name']}", lambda: partial(function, inputs.operator(row)), yardsticks)
 
 
-def _dense_pair(function: Callable[..., object], make: Callable[..., Any]) -> Work:
-    return partial(function, *(inputs.dense(make(), 20, 20, seed=seed) for seed in (1, 2)))
+def _dense_pair(function: Callable[..., object], make: Callable[..., Any], shared: int) -> Work:
+    """Two operators of order and degree 20, with a common right factor of order and degree `shared`."""
+    common = inputs.dense(make(), shared, shared, digits=1) if shared else 1
+    return partial(function, *(inputs.dense(make(), 20 - shared, 20 - shared, seed=seed) * common for seed in (1, 2)))
 
 
 def cases(rows: dict[str, dict[str, Any]]) -> Iterator[Case]:
@@ -66,15 +69,19 @@ def cases(rows: dict[str, dict[str, Any]]) -> Iterator[Case]:
             yield _case(
                 "`contraction(L).groebner_basis`", lambda found: contraction(found).groebner_basis, row, yardsticks
             )
-    for function in (lclm, gcrd):
+    for function, shared in ((lclm, 0), (gcrd, 0), (gcrd, 5)):
         for make in (shift_algebra, differential_algebra):
-            name = f"`{function.__name__}`, {make().kind}, order and degree 20"
-            yield Case(name, partial(_dense_pair, function, make), {"Sage ore_algebra, recorded": _recorded(38)})
+            name = f"`{function.__name__}`, {make().kind}, order and degree 20" + f", {shared} shared" * bool(shared)
+            sage = {"Sage ore_algebra, recorded": _recorded(38)}
+            yield Case(name, partial(_dense_pair, function, make, shared), sage)
 
 
 def _import_time(module: str) -> Figure:
-    code = f"import time; start = time.perf_counter(); import {module}; print(time.perf_counter() - start)"
-    return min(run([sys.executable, "-c", code]) for _ in range(7))
+    """From bytecode, as after an installation. The first run writes it."""
+    clocked = f"start = time.perf_counter(); import {module}; print(time.perf_counter() - start)"
+    with TemporaryDirectory() as cache:
+        code = f"import sys, time; sys.dont_write_bytecode = False; {clocked}"
+        return min(run([sys.executable, "-X", f"pycache_prefix={cache}", "-c", code]) for _ in range(10))
 
 
 def _report(name: str, ours: Figure, yardstick: str, theirs: Figure | None) -> None:

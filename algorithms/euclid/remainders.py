@@ -5,13 +5,15 @@ from functools import partial, reduce
 
 from algorithms.euclid.division import pseudo_divide
 from algorithms.euclid.subresultants import Bundle, regular_steps
-from oreterm import QQ, Operator
+from oreterm import GF, QQ, ZZ, Operator
 from oreterm.algebras import skew
 from oreterm.conversion import over_integers
 from oreterm.native import ops, rows
 from oreterm.native.rows import Row
 from oreterm.native.skew import Skew
 from oreterm.operators import common_algebra, from_row, nonzero, to_row
+
+_PRIME = 2**19 - 1
 
 
 def _without_common_factor(bundle: Bundle) -> Bundle:
@@ -52,6 +54,19 @@ def _gcrd(rule: Skew, a: Row, b: Row) -> Row:
     return rows.without_common_factor(last_remainders(rule, [a], [b])[0][0])
 
 
+def _are_coprime_modulo_a_prime(operators: Sequence[Operator]) -> bool:
+    """A yes proves that the gcrd is 1.
+
+    By the Gauss lemma a common divisor stays one modulo p, and it keeps its order there if one of its multiples does.
+    """
+    algebra = operators[0].algebra
+    if algebra.ring not in (ZZ, QQ) or algebra.kind == "general":
+        return False
+    images = [over_integers(operator).over(GF(_PRIME)) for operator in operators]
+    keeps_order = any(image and image.order == given.order for image, given in zip(images, operators, strict=True))
+    return keeps_order and _folded(_gcrd, images).order == 0
+
+
 def gcrd(*operators: Operator) -> Operator:
     """The greatest common right divisor over K(x), normalized.
 
@@ -59,8 +74,8 @@ def gcrd(*operators: Operator) -> Operator:
     >>> gcrd(parse_operator("Dx^2"), parse_operator("(Dx + x)*(x*Dx - 1)"))
     x*Dx - 1
     """
-    common_algebra(*operators)
-    return _folded(_gcrd, operators)
+    algebra = common_algebra(*operators)
+    return algebra(1) if _are_coprime_modulo_a_prime(operators) else _folded(_gcrd, operators)
 
 
 def _lclm(rule: Skew, a: Row, b: Row) -> Row:

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algorithms import gcrd, is_left_multiple, lclm, multiplier, right_divide, right_remainder
+from algorithms.euclid import remainders
 from algorithms.strategies import operators
 from oreterm import QQ, ZZ, DomainError, MismatchError, Polynomial, differential_algebra, parse_operator, shift_algebra
 from oreterm.native import quotients
@@ -53,6 +54,16 @@ def test_dense_operators(make):
     multiple = lclm(F, G)
     assert (multiple.order, gcrd(F, G)) == (14, 1)
     assert not right_remainder(multiple, F) and not right_remainder(multiple, G)
+
+
+@pytest.mark.parametrize("text", ["n*Sn + 1", "x*Dx + 1"])
+def test_an_unlucky_prime_changes_no_gcrd(text):
+    L, p = parse_operator(text), remainders._PRIME
+    x, D = L.algebra.gens
+    vanishing = p * x * D + 1
+    assert gcrd(L * vanishing, D * vanishing) == vanishing
+    assert gcrd(L, L + p) == 1
+    assert gcrd(p * L, p * D * L, 0 * L) == L
 
 
 def test_zero_and_mixed_arguments():
