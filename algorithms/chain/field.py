@@ -69,17 +69,3 @@ def field_basis(rule: Skew, operator: Row, bound: int) -> Iterator[Row]:
                     row = smaller
         basis.append(row)
     yield from rule.multiples(basis[-1])
-
-
-def lifted(row: Row, basis: Sequence[Row], lowest: int = 0) -> Row:
-    """An element of M_k in all columns from `lowest` up, given its columns from the order of L up."""
-    r = max(basis[0])
-    known, scale = rows.columns_from(r, row), rows.top(row) ** 0
-    rest = known
-    while (column := max(rest, default=-1)) >= r:
-        member = basis[column - r]
-        size = ops.content(rows.top(member))
-        if (missing := size / size.gcd(rest[column])) != 1:
-            rest, scale = rows.scaled(missing, rest), scale * missing
-        rest = rows.combination([(-rest[column] / rows.top(member), rows.columns_from(lowest, member))], rest)
-    return {**known, **rows.divided(rest, -scale)}

@@ -5,7 +5,8 @@ from itertools import accumulate, chain, islice
 
 from attrs import evolve, frozen
 
-from algorithms.chain.field import field_basis, lifted
+from algorithms.chain.field import field_basis
+from algorithms.chain.lifting import Ladder, extended, lifted
 from algorithms.chain.saturation import excess, next_stair
 from algorithms.chain.stairs import Stair, height, outline
 from algorithms.chain.stopping import is_settled
@@ -24,6 +25,7 @@ class Chain:
     rule: Skew
     lowest: int
     basis: tuple[Row, ...]
+    ladder: Ladder  # L alone where the stairs hold every column
     stairs: tuple[Stair, ...]
     growth: tuple[int, ...]  # r, and each order j with I_j ≠ σ(I_(j-1))
     settled: bool
@@ -43,11 +45,11 @@ class Chain:
 
     def whole(self, row: Row) -> Row:
         """An element with all its columns."""
-        return lifted(row, self.basis) if self.lowest else row
+        return lifted(row, self.ladder) if self.lowest else row
 
     def shifted(self, row: Row) -> Row:
         """∂·row."""
-        wider = lifted(row, self.basis, self.lowest - 1) if self.lowest else row
+        wider = lifted(row, self.ladder, self.lowest - 1) if self.lowest else row
         return rows.columns_from(self.lowest, self.rule.step(wider))
 
 
@@ -56,7 +58,7 @@ def first_level(rule: Skew, operator: Row) -> Chain:
     columns = sorted(operator, reverse=True)
     contents = accumulate((ops.content(operator[j]) for j in columns), lambda a, b: a.gcd(b))
     lowest = next(j for j, content in zip(columns, contents, strict=True) if content == 1)
-    return Chain(rule, lowest, (operator,), ((rows.columns_from(lowest, operator),),), (columns[0],), True)
+    return Chain(rule, lowest, (operator,), (operator,), ((rows.columns_from(lowest, operator),),), (columns[0],), True)
 
 
 def next_level(current: Chain, member: Row) -> Chain:
@@ -65,14 +67,15 @@ def next_level(current: Chain, member: Row) -> Chain:
     removes = height(member) < height(last[0])
     as_good = removes or excess(member, content) == excess(last[0], content)
     start = rows.columns_from(current.lowest, member) if as_good else current.shifted(last[0])
-    extended = evolve(current, basis=(*current.basis, member))
+    ladder = extended(current.rule, current.ladder, member) if current.lowest else current.ladder
+    taller = evolve(current, basis=(*current.basis, member), ladder=ladder)
     if current.settled and not removes:
-        return evolve(extended, stairs=(*current.stairs, tuple(map(_normal, (start, *map(current.shifted, last[1:]))))))
+        return evolve(taller, stairs=(*current.stairs, tuple(map(_normal, (start, *map(current.shifted, last[1:]))))))
     stairs = (*current.stairs, next_stair(_normal(start), current.stairs, content))
     if outline(stairs[-1]) == outline(last):
-        return evolve(extended, stairs=stairs, settled=is_settled(stairs, content))
-    growth = (*current.growth, extended.order)
-    return evolve(extended, stairs=stairs, growth=growth, settled=excess(stairs[-1][0], content) == 1)
+        return evolve(taller, stairs=stairs, settled=is_settled(stairs, content))
+    growth = (*current.growth, taller.order)
+    return evolve(taller, stairs=stairs, growth=growth, settled=excess(stairs[-1][0], content) == 1)
 
 
 def _normal(row: Row) -> Row:

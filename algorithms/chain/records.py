@@ -1,8 +1,11 @@
 """A chain as plain tuples, so that a public value can keep it."""
 
+from functools import partial, reduce
+
 from attrs import frozen
 
 from algorithms.chain.levels import Chain
+from algorithms.chain.lifting import extended
 from oreterm import Algebra
 from oreterm.algebras import skew
 from oreterm.native import ops
@@ -40,4 +43,6 @@ def restored(record: ChainRecord) -> Chain:
         return {column: ops.to_native(record.algebra.ring, elements) for column, elements in row}
 
     stairs = tuple(tuple(map(native, stair)) for stair in record.stairs)
-    return Chain(skew(record.algebra), record.lowest, tuple(map(native, record.basis)), stairs, record.growth, True)
+    rule, basis = skew(record.algebra), tuple(map(native, record.basis))
+    ladder = reduce(partial(extended, rule), basis[1:] if record.lowest else (), basis[:1])
+    return Chain(rule, record.lowest, basis, ladder, stairs, record.growth, True)
