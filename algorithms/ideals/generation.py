@@ -30,15 +30,15 @@ def _closure(ring: Residues, rule: Skew, generators: Sequence[Row], order: int) 
     return pivots
 
 
-def _constant_in(polynomials: Sequence[Native]) -> Native:
-    """A nonzero scalar a for which a times the gcd of the polynomials lies in their ideal."""
+def _constant_in(polynomials: Sequence[Native], tries: int = 3) -> Native:
+    """A nonzero scalar a for which a times the gcd of the polynomials lies in their ideal. More tries, fewer primes."""
     common = ops.gcd(polynomials)
     first, *others = sorted((f / common for f in polynomials), key=ops.degree)
     if ops.degree(first) == 0 and (not others or ops.is_unit(first)):
         return ops.normal(first)
     mixtures = (sum(f * k**i for i, f in enumerate(others)) for k in count(1))
     constants = (first if ops.degree(first) == 0 else ops.resultant(first, f) for f in mixtures if f)
-    return ops.gcd(islice(filter(None, constants), min(len(others), 3)))
+    return ops.gcd(islice(filter(None, constants), min(len(others), tries)))
 
 
 def _multiple_of_gcrd(rule: Skew, generators: Sequence[Row], order: int) -> Row:
@@ -69,6 +69,10 @@ def _conditions(chain: Chain, target: Sequence[Row], known: _Known, chosen: Sequ
         ends = [[row[min(operator)] for row in part if min(operator) in row] for part in (chosen, target)]
         yield bool(ends[0]) and ops.gcd(ends[0]) == ops.gcd(ends[1])
         trailing = _constant_in(ends[0])
+        if len(ends[0]) == 2 and trailing != 1:
+            # At a prime of their resultant the two have a further common root, unless their degrees drop.
+            explained = ops.lead(ends[0][0]) * ops.lead(ends[0][1]) * _constant_in(ends[1], tries=1)
+            yield ops.coprime_to(trailing, explained) == 1
         yield from at_each_prime(trailing, partial(same_trailing, ends))
     room = sum(height(operator) - height(member) for member in chain.basis[:-1])
     for constant in (*ops.small_primes(rule.one, room), excess(best, chain.content), trailing):
