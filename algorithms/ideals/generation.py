@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import count, islice
+from itertools import islice
 
 from algorithms.chain.echelon import Echelon, at_each_prime, degrees, echelon, image, inserted
 from algorithms.chain.levels import Chain
@@ -36,7 +36,7 @@ def _constant_in(polynomials: Sequence[Native], tries: int = 3) -> Native:
     first, *others = sorted((f / common for f in polynomials), key=ops.degree)
     if ops.degree(first) == 0 and (not others or ops.is_unit(first)):
         return ops.normal(first)
-    mixtures = (sum(f * k**i for i, f in enumerate(others)) for k in count(1))
+    mixtures = (sum(f * k**i for i, f in enumerate(others)) for k in ops.scalars(first**0))
     constants = (first if ops.degree(first) == 0 else ops.resultant(first, f) for f in mixtures if f)
     return ops.gcd(islice(filter(None, constants), min(len(others), tries)))
 
@@ -92,7 +92,8 @@ def _conditions(chain: Chain, target: Sequence[Row], known: _Known, chosen: Sequ
 def generation_test(chain: Chain, target: Sequence[Row]) -> Callable[[Sequence[Row]], bool | None]:
     """The test of whether some elements generate the same left ideal as `target`; None where it cannot tell.
 
-    The chain ends at its last growth, and belongs to a shift or differential algebra of characteristic 0.
+    The chain ends at its last growth, and belongs to a shift or differential algebra over an infinite ring. In
+    characteristic p only a no is a proof.
     """
     known: _Known = {}
 

@@ -1,6 +1,7 @@
 """k[t][x], as FLINT's polynomials in two variables, ordered lexicographically with x > t."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
@@ -115,6 +116,11 @@ def _inverse(f: Native, modulus: Native) -> tuple[Native, Native]:
 @implements(ops.coprime_parts, *_TYPES)
 def _primes(a: Native) -> list[Native]:
     return [_scalar(a, p) for p, _ in ops.factors(_in_t(a)[0])]
+
+
+@implements(ops.scalars, nmod_mpoly)
+def _powers_of_t(one: Native) -> Iterator[Native]:
+    return (one.context().gen(1) ** k for k in count())
 
 
 @implements(ops.bits, fmpq_mpoly)

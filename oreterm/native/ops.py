@@ -4,7 +4,8 @@ A `Native` is an opaque polynomial with `+ - * **`, exact `/`, `divmod`, `gcd`, 
 R, a scalar, is a constant polynomial. The bodies here serve FLINT's univariate polynomials over a field.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 from typing import Any, TypeAlias
 
 from oreterm.native.dispatch import generic
@@ -112,6 +113,12 @@ def coprime_parts(a: Native) -> list[Native]:
 def small_primes(one: Native, bound: int) -> list[Native]:
     """The primes of R that divide bound!, in characteristic 0."""
     return []
+
+
+@generic
+def scalars(one: Native) -> Iterator[Native]:
+    """Distinct nonzero elements of an infinite R, without end."""
+    return (one * k for k in count(1))
 
 
 @generic

@@ -144,3 +144,25 @@ def test_the_plot_shows_the_chain(tmp_path):
     assert [[bar.get_height() for bar in axes.patches] for axes in figure.axes] == [[7, 1, 1, 1, 1], [0, 5, 1, 1, 0]]
     figure.savefig(tmp_path / "plot.png")
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("ring", "text", "orders"),
+    [
+        (GF(5)["t"], "((3t + 2)n^3 + 2t*n^2 + (t^2 + 3t + 4)n + 4t + 1)*Sn + 3n^3 + 4n^2 + (t + 1)n + t", [1, 5, 8]),
+        (
+            QQ["t"],
+            "((t^3 - t^2)n^5 + (3t^3 - 4t^2 + 2t)n^4 + (3t^3 - 2t^2 - 1)n^3 + (t^3 + 4t^2 - 5t + 3)n^2"
+            " + (5t^2 - 3t - 2)n + 2t^2 + 2t)*Sn^2"
+            " + (t^3*n^5 + (4t^3 - 3t^2)n^4 + (4t^3 - 6t^2 + 3t)n^3 - n^2 + (8t^2 - 4t + 2)n - 8t)*Sn"
+            " + (t^3 - 2t^2)n^5 + (7t^3 - 16t^2 + 4t)n^4 + (19t^3 - 45t^2 + 15t - 2)n^3 + (25t^3 - 56t^2 + 12t)n^2"
+            " + (16t^3 - 29t^2 - 7t + 2)n + 4t^3 - 4t^2 - 8t",
+            [2, 4, 4],
+        ),
+    ],
+    ids=["GF(5)[t]", "QQ[t]"],
+)
+def test_a_basis_whose_parts_have_huge_groebner_bases(ring, text, orders):
+    ideal = contraction(parse_operator(text, ring))
+    assert [G.order for G in ideal.basis] == orders
+    assert LeftIdeal(ideal.basis) == ideal
