@@ -15,15 +15,13 @@ _SLACK = 4
 def _eliminated(row: Row, pivots: dict[int, Row], p: Native) -> Row:
     """Clear the top of a tagged row over K[x]/(p), until it meets a column with no pivot, or only tags are left."""
     while (column := max(row)) >= 0:
-        if max(map(ops.degree, row.values())) >= _SLACK * ops.degree(p):
+        if rows.degree(row) >= _SLACK * ops.degree(p):
             remainders = ops.pseudo_remainders(list(row.values()), p)
             row = rows.without_content({j: f for j, f in zip(row, remainders, strict=True) if f})
         elif ops.divides(p, row[column]):
             row = {j: f for j, f in row.items() if j != column}
         elif column in pivots:
-            common = row[column].gcd(pivots[column][column])
-            left, right = pivots[column][column] / common, row[column] / common
-            row = rows.combination([(left, row), (-right, pivots[column])])
+            _, _, row = rows.cancelled(row, pivots[column])
         else:
             break
     return row

@@ -28,17 +28,13 @@ def _shortened(sample: Native, row: Row, below: Sequence[Stair]) -> Row:
     return reduced(row, below)
 
 
-def _degree(row: Row) -> int:
-    return max(map(ops.degree, row.values()))
-
-
 def _bits(row: Row) -> int:
     return max(map(ops.bits, row.values()))
 
 
 def _bulk(row: Row) -> int:
     """A bit or two in the coefficients is not worth a higher degree."""
-    return _bits(row) + 2 * _degree(row)
+    return _bits(row) + 2 * rows.degree(row)
 
 
 def _multiples(stair: Stair, degree: int) -> list[Row]:
@@ -46,8 +42,8 @@ def _multiples(stair: Stair, degree: int) -> list[Row]:
     return [
         {column: ops.raised(entry, power) for column, entry in member.items()}
         for member, following in zip(stair, (*stair[1:], None), strict=True)
-        for power in range(degree - _degree(member) + 1)
-        if following is None or height(member) + power < height(following) or _degree(following) > degree
+        for power in range(degree - rows.degree(member) + 1)
+        if following is None or height(member) + power < height(following) or rows.degree(following) > degree
     ]
 
 
@@ -83,7 +79,7 @@ def _by_lattice_reduction(sample: Native, row: Row, below: Sequence[Stair]) -> R
     """A higher degree buys shorter coefficients, as the long numbers spread over the rank of the lattice."""
     wanted = 2 * _bits(below[0][0]) + ops.bits(sample) + 8
     best = min(row, reduced(row, below), key=_bulk)
-    start = max(_degree(best), _degree(below[0][0]))
+    start = max(rows.degree(best), rows.degree(below[0][0]))
     for degree in range(start, start + _MAX_SLACK + 1):
         lattice = _affordable(below, degree)
         if len(lattice) >= _RANK or _bits(best) <= wanted * len(lattice):

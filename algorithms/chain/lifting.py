@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from algorithms.chain.stairs import height
-from oreterm.native import ops, rows
+from oreterm.native import rows
 from oreterm.native.ops import Native
 from oreterm.native.rows import Row
 from oreterm.native.skew import Skew
@@ -16,13 +16,8 @@ def _remainder(row: Row, ladder: Ladder, lowest: int) -> tuple[Native, Row]:
     """A polynomial d, and the columns from `lowest` up of the remainder of d·row by L."""
     r, scale = max(ladder[0]), rows.top(ladder[0]) ** 0
     while (column := max(row, default=-1)) >= r:
-        rung = rows.columns_from(lowest, ladder[column - r])
-        quotient, rest = divmod(row[column], rung[column])
-        if rest:
-            common = row[column].gcd(rung[column])
-            quotient, missing = row[column] / common, rung[column] / common
-            row, scale = rows.scaled(missing, row), scale * missing
-        row = rows.combination([(-quotient, rung)], row)
+        missing, _, row = rows.cancelled(row, rows.columns_from(lowest, ladder[column - r]))
+        scale = scale * missing
     return scale, row
 
 
@@ -39,7 +34,7 @@ def extended(rule: Skew, ladder: Ladder, member: Row) -> tuple[Row, ...]:
     Each use of the member raises the degrees by as much as its other entries exceed its top. Where that is much,
     a multiple with only one column from the order of L up serves better.
     """
-    if max(map(ops.degree, member.values())) <= 2 * height(member) + 2:
+    if rows.degree(member) <= 2 * height(member) + 2:
         return (*ladder, member)
     moved = dict(rule.step(ladder[-1]))
     top = moved.pop(max(member))

@@ -18,14 +18,12 @@ def pseudo_divide(rule: Skew, dividend: Row, divisor: Row) -> tuple[Native, Row,
     quotient: Row = {}
     gap = max(dividend, default=-1) - max(divisor)
     for power, multiple in reversed(list(enumerate(islice(rule.multiples(divisor), max(gap + 1, 0))))):
-        if (entry := rest.get(max(multiple))) is None:
+        if max(multiple) not in rest:
             continue
-        common = entry.gcd(rows.top(multiple))
-        left, right = rows.top(multiple) / common, entry / common
+        left, right, rest = rows.cancelled(rest, multiple)
         if left != 1:
-            scale, quotient, rest = scale * left, rows.scaled(left, quotient), rows.scaled(left, rest)
+            scale, quotient = scale * left, rows.scaled(left, quotient)
         quotient = {**quotient, power: right}
-        rest = rows.combination([(-right, multiple)], rest)
     return scale, quotient, rest
 
 

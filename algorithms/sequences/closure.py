@@ -50,8 +50,7 @@ def _first_relation(vectors: Iterator[Quotient]) -> Row:
         vector, denominator = next(vectors)
         row: Row = {**vector, tag(len(pivots)): denominator}
         while (column := max(row := rows.without_common_factor(row))) in pivots:
-            common = row[column].gcd(pivots[column][column])
-            row = rows.combination([(pivots[column][column] / common, row), (-row[column] / common, pivots[column])])
+            _, _, row = rows.cancelled(row, pivots[column])
         if column < 0:
             return {untag(j): entry for j, entry in row.items()}
         pivots[column] = row

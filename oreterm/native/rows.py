@@ -16,6 +16,11 @@ def top(row: Row) -> Native:
     return row[max(row)]
 
 
+def degree(row: Row) -> int:
+    """The highest degree of an entry in a nonzero row."""
+    return max(map(ops.degree, row.values()))
+
+
 def scaled(factor: Native, row: Mapping[K, Native]) -> Mapping[K, Native]:
     """factor·row."""
     return {column: factor * entry for column, entry in row.items()} if factor else {}
@@ -39,6 +44,14 @@ def combination(
             else:
                 total.pop(column, None)
     return total
+
+
+def cancelled(row: Row, pivot: Row) -> tuple[Native, Native, Row]:
+    """The least a and b for which a·row - b·pivot is zero in the pivot's top column, and that difference."""
+    entry, lead = row[max(pivot)], top(pivot)
+    common = entry.gcd(lead)
+    left, right = lead / common, entry / common
+    return left, right, combination([(-right, pivot)], row if left == 1 else scaled(left, row))
 
 
 def columns_from(lowest: int, row: Row) -> Row:
