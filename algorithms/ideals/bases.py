@@ -73,13 +73,10 @@ def short_basis(algebra: Algebra, chain: Chain) -> tuple[Operator, ...]:
     """Few, small generators, from a chain that ends at its last growth."""
     _, *later = members = list(new_members(chain))
     target = [chain.whole(row) for row in members] if len(later) > 1 else []
-    modular = bool(algebra.ring.characteristic)
-    testable = algebra.kind != "general" and (not modular or bool(algebra.ring.parameter))
-    generates = generation_test(chain, target)
+    generates = generation_test(algebra, chain, target)
 
     def suffices(chosen: Sequence[Row]) -> bool:
-        verdict = generates(chosen) if testable else None
-        if verdict is False or (verdict and not modular):
+        if (verdict := generates(chosen)) is not None:
             return verdict
         return _spans(*([from_row(algebra, row) for row in part] for part in (chosen, target)))
 

@@ -9,6 +9,7 @@ from algorithms.chain.levels import Chain
 from algorithms.chain.saturation import excess
 from algorithms.chain.stairs import height
 from algorithms.euclid.remainders import last_remainders
+from oreterm import Algebra
 from oreterm.native import ops, rows
 from oreterm.native.ops import Native
 from oreterm.native.residues import Residues
@@ -89,17 +90,21 @@ def _conditions(chain: Chain, target: Sequence[Row], known: _Known, chosen: Sequ
     yield True if ops.degree(common) == height(best) else None
 
 
-def generation_test(chain: Chain, target: Sequence[Row]) -> Callable[[Sequence[Row]], bool | None]:
+def generation_test(algebra: Algebra, chain: Chain, target: Sequence[Row]) -> Callable[[Sequence[Row]], bool | None]:
     """The test of whether some elements generate the same left ideal as `target`; None where it cannot tell.
 
-    The chain ends at its last growth, and belongs to a shift or differential algebra over an infinite ring. In
-    characteristic p only a no is a proof.
+    The chain ends at its last growth. The conditions need a shift or differential algebra over an infinite ring,
+    and in characteristic p they are necessary but not sufficient.
     """
+    ring = algebra.ring
+    if algebra.kind == "general" or (ring.characteristic and not ring.parameter):
+        return lambda chosen: None
+    all_hold = None if ring.characteristic else True
     known: _Known = {}
 
     def generates(chosen: Sequence[Row]) -> bool | None:
         if max(map(max, chosen)) < chain.order:
             return False
-        return next((verdict for verdict in _conditions(chain, target, known, chosen) if not verdict), True)
+        return next((verdict for verdict in _conditions(chain, target, known, chosen) if not verdict), all_hold)
 
     return generates
