@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from oreterm import native
-from tests.release.samples import public
+from tests.release.samples_1 import public
 
 ROOT = Path(__file__).parents[1]
 # Each place imports only from itself and from those before it. A module belongs to the longest name that fits.

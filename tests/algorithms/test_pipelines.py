@@ -8,7 +8,7 @@ from toolz import pipe
 import algorithms as al
 from algorithms.strategies import operators, polynomials, removable_operators
 from oreterm import GF, QQ, ZZ, ArgumentError, DomainError, MismatchError, RationalOperator, parse, shift_algebra
-from tests.release.samples import values
+from tests.release.samples_1 import values
 from tests.support import GENERAL, each_ore_algebra
 
 SHIFT = ("n*Sn - (n + 2)", "n*a(n+1) = (n + 2)*a(n)")

@@ -1,6 +1,5 @@
 """What users stored with commit 7cef799, and what they wrote against it, still works."""
 
-import json
 import pickle
 import subprocess
 import sys
@@ -8,11 +7,12 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from attrs import evolve, fields, has
+from attrs import evolve
 
 from algorithms import check_certificate, is_left_multiple, survey_file
 from oreterm.stored import MOVED
-from tests.release import samples
+from tests.release import samples_1 as samples
+from tests.release.pins import check_interface, parts, records
 
 FOLDER = Path(__file__).parents[1] / "data" / "release-1"
 fresh = cache(samples.values)
@@ -20,18 +20,6 @@ fresh = cache(samples.values)
 
 def stored(name):
     return pickle.loads((FOLDER / f"{name}.pickle").read_bytes())
-
-
-def records(path):
-    return [json.loads(line) for line in path.read_text().splitlines()]
-
-
-def parts(value):
-    """The value and all that it holds. A field that an old pickle left unset raises an error here."""
-    yield value
-    inner = [getattr(value, field.name) for field in fields(type(value))] if has(type(value)) else value
-    for part in inner if isinstance(inner, tuple | list) else ():
-        yield from parts(part)
 
 
 def test_operator_texts_are_read_and_written_as_before():
@@ -93,12 +81,4 @@ def test_a_survey_resumes(check, tmp_path):
 
 
 def test_every_name_still_takes_its_arguments():
-    current = dict(samples.interface())
-    for name, old in records(FOLDER / "names.jsonl"):
-        assert name in current
-        new = current[name] or []
-        for place, (argument, kind, default) in enumerate(old or ()):
-            now = next(p for p in new if p[0] == argument) if kind == "KEYWORD_ONLY" else new[place]
-            assert now[:2] == [argument, kind] and default in (None, now[2]), name
-        added = [p for p in new if old is not None and p[0] not in (q[0] for q in old)]
-        assert all(default is not None for _, _, default in added), name
+    check_interface(records(FOLDER / "names.jsonl"), dict(samples.interface()))

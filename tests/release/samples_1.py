@@ -1,6 +1,6 @@
 """One value of each public type, and the public names with their arguments, by the released API alone.
 
-Run in a checkout of a release, `python samples.py FOLDER` writes the files that pin that release.
+Run in a checkout of a release, `python -m tests.release.samples_1 FOLDER` writes the files that pin that release.
 """
 
 import inspect
