@@ -24,6 +24,11 @@ from algorithms.groebner.ideals import LeftIdeal
 from algorithms.progress import Progress
 
 if TYPE_CHECKING:
+    from algorithms.generating.expansion import from_generating_function
+    from algorithms.guessing.algebraic import guess_algebraic
+    from algorithms.guessing.differential import guess_differential
+    from algorithms.guessing.q_recurrences import guess_q_recurrence
+    from algorithms.guessing.recurrences import guess_recurrence
     from algorithms.integrality.certify import certify_integrality
     from algorithms.integrality.checkers import check_certificate
     from algorithms.integrality.stored import certificate_from_json, certificate_to_json
@@ -38,22 +43,17 @@ if TYPE_CHECKING:
     )
     from algorithms.sequences.conjectures import RecurrenceCheck, check_recurrence
     from algorithms.sequences.equality import first_difference, same_sequence
-    from algorithms.sequences.far import nth_term
-    from algorithms.sequences.generating.expansion import from_generating_function
-    from algorithms.sequences.guessing.algebraic import guess_algebraic
-    from algorithms.sequences.guessing.differential import guess_differential
-    from algorithms.sequences.guessing.q_recurrences import guess_q_recurrence
-    from algorithms.sequences.guessing.recurrences import guess_recurrence
+    from algorithms.sequences.far_terms import nth_term
     from algorithms.sequences.krattenthaler import krattenthaler
-    from algorithms.sequences.least import least_recurrence
-    from algorithms.sequences.series import to_differential, to_recurrence
-    from algorithms.sequences.solving.closed import closed_form
-    from algorithms.sequences.solving.errors import AlgebraicNumbersError
-    from algorithms.sequences.solving.forms.form import ClosedForm
-    from algorithms.sequences.solving.forms.series import LocalSeries
-    from algorithms.sequences.solving.frobenius import indicial_polynomial, series_solutions
-    from algorithms.sequences.solving.hypergeometric import hypergeometric_solutions
-    from algorithms.sequences.solving.spaces import AffineSolutions, polynomial_solutions, rational_solutions
+    from algorithms.sequences.translation import to_differential, to_recurrence
+    from algorithms.solving.closed_forms.search import closed_form
+    from algorithms.solving.errors import AlgebraicNumbersError
+    from algorithms.solving.forms.form import ClosedForm
+    from algorithms.solving.forms.series import LocalSeries
+    from algorithms.solving.frobenius import indicial_polynomial, series_solutions
+    from algorithms.solving.hypergeometric.search import hypergeometric_solutions
+    from algorithms.solving.least import least_recurrence
+    from algorithms.solving.spaces import AffineSolutions, polynomial_solutions, rational_solutions
     from algorithms.surveys import survey, survey_file
 
 __all__ = [
@@ -143,22 +143,22 @@ _LATER = {
     "sequences.combinations": "cauchy_product interlace partial_sums sequence_product sequence_sum subsequence",
     "sequences.conjectures": "RecurrenceCheck check_recurrence",
     "sequences.equality": "first_difference same_sequence",
-    "sequences.far": "nth_term",
-    "sequences.generating.expansion": "from_generating_function",
-    "sequences.guessing.algebraic": "guess_algebraic",
-    "sequences.guessing.differential": "guess_differential",
-    "sequences.guessing.q_recurrences": "guess_q_recurrence",
-    "sequences.guessing.recurrences": "guess_recurrence",
+    "sequences.far_terms": "nth_term",
+    "generating.expansion": "from_generating_function",
+    "guessing.algebraic": "guess_algebraic",
+    "guessing.differential": "guess_differential",
+    "guessing.q_recurrences": "guess_q_recurrence",
+    "guessing.recurrences": "guess_recurrence",
     "sequences.krattenthaler": "krattenthaler",
-    "sequences.least": "least_recurrence",
-    "sequences.series": "to_differential to_recurrence",
-    "sequences.solving.closed": "closed_form",
-    "sequences.solving.errors": "AlgebraicNumbersError",
-    "sequences.solving.forms.form": "ClosedForm",
-    "sequences.solving.forms.series": "LocalSeries",
-    "sequences.solving.frobenius": "indicial_polynomial series_solutions",
-    "sequences.solving.hypergeometric": "hypergeometric_solutions",
-    "sequences.solving.spaces": "AffineSolutions polynomial_solutions rational_solutions",
+    "solving.least": "least_recurrence",
+    "sequences.translation": "to_differential to_recurrence",
+    "solving.closed_forms.search": "closed_form",
+    "solving.errors": "AlgebraicNumbersError",
+    "solving.forms.form": "ClosedForm",
+    "solving.forms.series": "LocalSeries",
+    "solving.frobenius": "indicial_polynomial series_solutions",
+    "solving.hypergeometric.search": "hypergeometric_solutions",
+    "solving.spaces": "AffineSolutions polynomial_solutions rational_solutions",
     "surveys": "survey survey_file",
 }
 

@@ -21,11 +21,11 @@ from oreterm.rational import RationalOperator
 from oreterm.rings import GF, QQ, ZZ, Ring, parse_ring
 from oreterm.stored import forward_moved_modules
 from oreterm.terms import normalize, steps
-from oreterm.text.detection import parse
-from oreterm.text.differential import parse_differential_equation
-from oreterm.text.operators import parse_operator, parse_term
+from oreterm.text.detection import parse, read
+from oreterm.text.differential.reader import parse_differential_equation
+from oreterm.text.operators.reader import Reading, parse_operator, parse_term
 from oreterm.text.order import OrderWarning
-from oreterm.text.recurrences import parse_recurrence
+from oreterm.text.recurrences.reader import parse_recurrence
 
 __all__ = [
     "GF",
@@ -47,6 +47,7 @@ __all__ = [
     "ParseError",
     "Polynomial",
     "RationalOperator",
+    "Reading",
     "Recurrence",
     "Ring",
     "differential_algebra",
@@ -59,6 +60,7 @@ __all__ = [
     "parse_ring",
     "parse_term",
     "q_shift_algebra",
+    "read",
     "shift_algebra",
     "steps",
 ]

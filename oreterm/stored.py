@@ -1,7 +1,7 @@
 """What keeps the pickles of earlier releases loading: the modules that moved, and the fields that were added."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -11,38 +11,46 @@ from attrs import NOTHING, fields
 
 T = TypeVar("T", bound=type)
 
-_PAPER = "algorithms.desingularization"
 
-# A pickle names the module of each class and function in it. For each module of a release that is gone, or that
-# has lost a public name: where its names are now.
-MOVED: Mapping[str, Sequence[str]] = {
-    "oreterm.equations.detection": ["oreterm"],
-    "oreterm.equations.read_differential": ["oreterm"],
-    "oreterm.equations.read_recurrence": ["oreterm"],
-    "algorithms.bounds": ["algorithms"],
-    "algorithms.chain": [],
-    "algorithms.chain.records": [f"{_PAPER}.chain.records"],
-    "algorithms.checkers": ["algorithms"],
-    "algorithms.contract": ["algorithms"],
-    "algorithms.desingularization": ["algorithms"],
-    "algorithms.ideals": [],
-    "algorithms.ideals.contractions": ["algorithms"],
-    "algorithms.ideals.left": ["algorithms"],
-    "algorithms.removal": [f"{_PAPER}.removal"],
-    "algorithms.sequences.certificates": ["algorithms"],
-    "algorithms.sequences.closure": ["algorithms"],
-    "algorithms.sequences.integrality": ["algorithms"],
-    "algorithms.sequences.verdicts": ["algorithms.integrality.verdicts"],
-    "algorithms.trade": [f"{_PAPER}.trade"],
+def _to(home: str, parent: str, modules: str) -> dict[str, str]:
+    return {f"{parent}.{module}": home for module in modules.split()}
+
+
+# A pickle names the module of each class and function in it. For each module of a release that is gone, or that has
+# lost a public name, this gives the module that has its names now. A folder that is gone just holds such modules.
+MOVED: Mapping[str, str] = {
+    **_to("oreterm", "oreterm.equations", "detection read_differential read_recurrence"),
+    **_to("oreterm", "oreterm.text", "differential operators recurrences"),
+    **_to("algorithms", "algorithms", "bounds chain checkers contract desingularization"),
+    **_to("algorithms", "algorithms", "ideals ideals.contractions ideals.left"),
+    **_to("algorithms", "algorithms.sequences", "certificates closure far integrality least series"),
+    **_to("algorithms", "algorithms.sequences", "generating generating.expansion guessing solving"),
+    **_to("algorithms", "algorithms.sequences.guessing", "algebraic differential q_recurrences recurrences"),
+    **_to("algorithms", "algorithms.sequences.solving", "closed errors frobenius hypergeometric spaces"),
+    **_to("algorithms", "algorithms.sequences.solving", "forms forms.form forms.series"),
+    "algorithms.chain.records": "algorithms.desingularization.chain.records",
+    "algorithms.removal": "algorithms.desingularization.removal",
+    "algorithms.trade": "algorithms.desingularization.trade",
+    "algorithms.sequences.verdicts": "algorithms.integrality.verdicts",
+    "algorithms.sequences.solving.forms.functions": "algorithms.solving.forms.functions",
+    "algorithms.sequences.solving.forms.roots": "algorithms.solving.forms.roots",
+    "algorithms.sequences.solving.forms.special": "algorithms.solving.forms.special",
+    "algorithms.sequences.solving.forms.term": "algorithms.solving.forms.term",
 }
+# The classes of those modules that have another name now.
+_RENAMED: Mapping[str, str] = {}
 
 
-def moved_name(module: str, name: str) -> Any:
-    """What a module of the table once held under a name. This serves as that module's `__getattr__`."""
-    for home in () if name.startswith("_") else map(import_module, MOVED[module]):
-        if callable(value := getattr(home, name, None)):
-            return value
-    raise AttributeError(f"module {module!r} has no attribute {name!r}")
+def forwarding(module: str) -> Callable[[str], Any]:
+    """The `__getattr__` of a module of the table, which finds the classes and functions that it once held."""
+
+    def moved(name: str) -> Any:
+        value = None if name.startswith("_") else getattr(import_module(MOVED[module]), _RENAMED.get(name, name), None)
+        if not callable(value):
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        return value
+
+    return moved
 
 
 class _Forwarder:
@@ -50,13 +58,13 @@ class _Forwarder:
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         loader: Any = self
-        return ModuleSpec(name, loader, is_package=not MOVED[name]) if name in MOVED else None
+        return ModuleSpec(name, loader, is_package=True) if name in MOVED else None
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        vars(module)["__getattr__"] = lambda name: moved_name(module.__name__, name)
+        vars(module)["__getattr__"] = forwarding(module.__name__)
 
 
 def forward_moved_modules() -> None:

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -19,14 +20,23 @@ PLACES = [
     "oreterm",
     "oreterm.terms",
     "oreterm.equations",
+    "oreterm.text.lexing",
+    "oreterm.text.prose",
+    "oreterm.text.expressions oreterm.text.order",
+    "oreterm.text.operators",
+    "oreterm.text.recurrences oreterm.text.differential oreterm.text.generating",
     "oreterm.text",
     "oreterm.interop",
     "oreterm.__init__",
     "algorithms.inputs algorithms.progress",
+    "algorithms.common",
     "algorithms.euclid",
     "algorithms.groebner",
     "algorithms.desingularization",
     "algorithms.sequences",
+    "algorithms.guessing",
+    "algorithms.generating",
+    "algorithms.solving",
     "algorithms.integrality",
     "algorithms.reports",
     "algorithms.surveys",
@@ -64,6 +74,11 @@ GRAPH = {module: {found for pair in imports(tree) if (found := target(*pair))} f
 
 def test_folders_import_in_their_order():
     assert [(module, other) for module in GRAPH for other in GRAPH[module] if rank(other) > rank(module)] == []
+
+
+def test_no_folder_is_a_heap():
+    files = (path for top in ("rewriting", "oreterm", "algorithms", "tests") for path in (ROOT / top).rglob("*.py"))
+    assert [folder for folder, count in Counter(path.parent for path in files).items() if count > 20] == []
 
 
 def test_there_is_no_circle():

@@ -13,7 +13,7 @@ from tqdm import tqdm
 
 from algorithms.progress import Progress, Reporter, silent
 from oreterm import DomainError, Limits
-from oreterm.text.cleaning import decode
+from oreterm.text.lexing.cleaning import decode
 
 _SUFFIXES = (".txt", ".tex", ".op", ".rec", ".ore")
 # Seconds of work before a bar is drawn.

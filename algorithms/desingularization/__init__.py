@@ -7,8 +7,6 @@ have their coefficients in R[x]. M_k holds its elements up to order k, and I_k t
 and `chain` and `groebner_route` each carry those steps out.
 """
 
-from functools import partial
+from oreterm.stored import forwarding
 
-from oreterm.stored import moved_name
-
-__getattr__ = partial(moved_name, __name__)
+__getattr__ = forwarding(__name__)

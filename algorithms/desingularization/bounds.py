@@ -5,7 +5,7 @@ The bound for q-shifts is that of Koutschan and Zhang, "Desingularization in the
 
 from collections.abc import Callable, Iterator
 
-from algorithms.euclid.local import integer_exponents, shift_distance
+from algorithms.common.indicial import integer_exponents, shift_distance
 from algorithms.inputs import OperatorLike, nonzero_operator
 from oreterm import Algebra, DomainError, Limits, Operator, Polynomial
 from oreterm.equations.scalars import q_logarithm

@@ -12,7 +12,7 @@ from operator import itemgetter, mod, mul
 
 from flint import fmpz_poly, nmod_poly
 
-from algorithms.euclid.images import Samples, interpolator, lifted, primes
+from algorithms.common.interpolation import Samples, interpolator, lifted, primes
 from oreterm.native import Flint, Row, Skew, rows
 
 # The points start here, far from the integer roots that operators tend to have.

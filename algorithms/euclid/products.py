@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import count
 from math import comb
 
+from algorithms.common.relations import first_relation
 from algorithms.euclid.pointwise import conjugate
-from algorithms.euclid.relations import first_relation
 from algorithms.euclid.remainders import folded, lclm
 from algorithms.inputs import OperatorLike, as_operators
 from oreterm import DomainError, Operator

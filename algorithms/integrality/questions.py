@@ -9,7 +9,7 @@ from attrs import evolve
 
 from algorithms.inputs import OperatorLike, any_recurrence, integer_recurrence
 from algorithms.integrality.laurent import laurent_recurrence
-from algorithms.sequences.series import to_recurrence
+from algorithms.sequences.translation import to_recurrence
 from oreterm import (
     QQ,
     ZZ,

@@ -9,7 +9,7 @@ from attrs import evolve, field, frozen
 from algorithms.progress import Reporter, silent
 from algorithms.reports.writing import Report
 from oreterm import ArgumentError, DomainError, Limits, ParseError
-from oreterm.text.operators import Reading, announced
+from oreterm.text.operators.reader import Reading, announced
 
 # The reader's advice for an unknown symbol. That for q alone may lead to a q-recurrence, and is always kept.
 _ADVICE = re.compile(r"for a parameter, (?!.*'QQ\(q\)').*(?=\))")

@@ -7,10 +7,10 @@ from algorithms.reports.operators import input_fields, solving_scope
 from algorithms.reports.scalars import number, size, switch
 from algorithms.reports.settings import READING, RECURRENCE, SEQUENCE_OPTIONS, TEXT, sequence_of
 from algorithms.reports.writing import Report, listed, scope_of
-from algorithms.sequences.solving.closed import closed_form
-from algorithms.sequences.solving.errors import AlgebraicNumbersError
-from algorithms.sequences.solving.forms.series import LocalSeries
-from algorithms.sequences.solving.frobenius import indicial_polynomial, series_solutions
+from algorithms.solving.closed_forms.search import closed_form
+from algorithms.solving.errors import AlgebraicNumbersError
+from algorithms.solving.forms.series import LocalSeries
+from algorithms.solving.frobenius import indicial_polynomial, series_solutions
 from oreterm.printing import number_text
 
 

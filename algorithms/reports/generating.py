@@ -4,12 +4,12 @@ from typing import Any
 
 from attrs import evolve
 
+from algorithms.generating.expansion import from_generating_function
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.scalars import integer, numbers, size, switch
 from algorithms.reports.settings import READING, RECURRENCE, VALUES
 from algorithms.reports.writing import Report, equation_fields, listed, scope_of
 from algorithms.sequences.conjectures import check_recurrence
-from algorithms.sequences.generating.expansion import from_generating_function
 from oreterm import Recurrence
 
 FUNCTION = Setting(

@@ -6,13 +6,13 @@ from typing import Any
 
 from attrs import evolve
 
+from algorithms.guessing.algebraic import guess_algebraic
+from algorithms.guessing.differential import guess_differential
+from algorithms.guessing.q_recurrences import guess_q_recurrence
+from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.scalars import integer, numbers, scalars, size
 from algorithms.reports.writing import Report, equation_fields, listed
-from algorithms.sequences.guessing.algebraic import guess_algebraic
-from algorithms.sequences.guessing.differential import guess_differential
-from algorithms.sequences.guessing.q_recurrences import guess_q_recurrence
-from algorithms.sequences.guessing.recurrences import guess_recurrence
 from oreterm import ArgumentError
 
 

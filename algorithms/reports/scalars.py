@@ -11,7 +11,7 @@ from algorithms.reports.checks import Request
 from oreterm import ArgumentError, DomainError, Operator, ParseError, RationalOperator
 from oreterm.printing import number_text
 from oreterm.rings import Number
-from oreterm.text.recurrences import parse_number
+from oreterm.text.recurrences.reader import parse_number
 
 T = TypeVar("T")
 

@@ -21,8 +21,8 @@ from algorithms.sequences.combinations import (
     subsequence,
 )
 from algorithms.sequences.equality import first_difference
-from algorithms.sequences.far import nth_term
-from algorithms.sequences.least import least_recurrence
+from algorithms.sequences.far_terms import nth_term
+from algorithms.solving.least import least_recurrence
 from oreterm import DomainError, Recurrence, printing
 from oreterm.equations.notation import scalar_text
 from oreterm.equations.terms import all_terms

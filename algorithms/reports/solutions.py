@@ -9,9 +9,9 @@ from algorithms.reports.operators import input_fields, solving_scope
 from algorithms.reports.scalars import switch, text
 from algorithms.reports.settings import READING, TEXT
 from algorithms.reports.writing import Report, commented, listed
-from algorithms.sequences.solving.errors import AlgebraicNumbersError
-from algorithms.sequences.solving.hypergeometric import hypergeometric_solutions
-from algorithms.sequences.solving.spaces import AffineSolutions, polynomial_solutions, rational_solutions
+from algorithms.solving.errors import AlgebraicNumbersError
+from algorithms.solving.hypergeometric.search import hypergeometric_solutions
+from algorithms.solving.spaces import AffineSolutions, polynomial_solutions, rational_solutions
 
 RIGHT = Setting("right", "the right side, for an operator", text, "FUNCTION")
 RATIONAL_ONLY = Setting("rational_only", "only terms whose ratio is in Q(n)", switch, default=False)

@@ -8,13 +8,21 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from itertools import accumulate, count
 
+from algorithms.common.relations import first_relation
+from algorithms.common.series import as_numbers, as_polynomial
 from algorithms.euclid.products import annihilator_of_product
-from algorithms.euclid.relations import first_relation
 from algorithms.inputs import RecurrenceLike
 from algorithms.sequences.equality import common_multiple
-from algorithms.sequences.power_series import as_numbers, as_polynomial
-from algorithms.sequences.series import to_differential, to_recurrence
-from algorithms.sequences.tails import SHIFTS, annihilator, as_sequence, past_roots, regular_from, resting_on, settled
+from algorithms.sequences.regularity import (
+    SHIFTS,
+    annihilator,
+    as_sequence,
+    past_roots,
+    regular_from,
+    resting_on,
+    settled,
+)
+from algorithms.sequences.translation import to_differential, to_recurrence
 from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import Native, ops, rows

@@ -11,7 +11,7 @@ from attrs import evolve, frozen
 
 from algorithms.inputs import RecurrenceLike, integer_recurrence
 from algorithms.sequences.equality import first_difference
-from algorithms.sequences.tails import as_sequence, determined_after, past_roots, reversible_from
+from algorithms.sequences.regularity import as_sequence, determined_after, past_roots, reversible_from
 from oreterm import Limits, Recurrence
 from oreterm.display import Displayed, words
 from oreterm.limits import DEFAULT_LIMITS

@@ -10,7 +10,7 @@ from itertools import islice
 from algorithms.euclid.division import right_divides
 from algorithms.euclid.remainders import lclm
 from algorithms.inputs import RecurrenceLike, integer_recurrence
-from algorithms.sequences.tails import annihilator, determined_after, past_roots, regular_from
+from algorithms.sequences.regularity import annihilator, determined_after, past_roots, regular_from
 from oreterm import Limits, Operator, Recurrence
 from oreterm.equations.terms import all_terms
 from oreterm.limits import DEFAULT_LIMITS

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from oreterm import DomainError, Limits
-from oreterm.text.cleaning import encoding_of
+from oreterm.text.lexing.cleaning import encoding_of
 
 # What stands for a byte that the encoding does not have. No encoding gives this character.
 UNDECODED = "\udcff"

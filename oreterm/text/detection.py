@@ -10,15 +10,15 @@ from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.operators import Algebra, Operator
 from oreterm.rational import RationalOperator
 from oreterm.rings import ZZ, Ring
-from oreterm.text.cleaning import clean
-from oreterm.text.differential import equation_in
-from oreterm.text.framing import framed
-from oreterm.text.operators import Reading, announced, framed_for, operator_in
-from oreterm.text.patterns import deferred
-from oreterm.text.printed import printed_operator
-from oreterm.text.recurrences import recurrence_in
-from oreterm.text.sheets import Sheet
-from oreterm.text.symbols import algebra_of, has_bare_generator, is_in_theta, names_generator, usual_generators
+from oreterm.text.differential.reader import equation_in
+from oreterm.text.lexing.cleaning import clean
+from oreterm.text.lexing.patterns import deferred
+from oreterm.text.lexing.sheets import Sheet
+from oreterm.text.lexing.symbols import algebra_of, has_bare_generator, is_in_theta, names_generator, usual_generators
+from oreterm.text.operators.printed import printed_operator
+from oreterm.text.operators.reader import Reading, announced, framed_for, operator_in
+from oreterm.text.prose.framing import framed
+from oreterm.text.recurrences.reader import recurrence_in
 
 __all__ = ["Reading", "parse", "parse_together", "read", "read_together"]
 

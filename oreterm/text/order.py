@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from oreterm.errors import ParseError
 from oreterm.limits import Limits
-from oreterm.text.grammar import parse_expression
-from oreterm.text.tokens import Token
+from oreterm.text.expressions.grammar import parse_expression
+from oreterm.text.lexing.tokens import Token
 
 _CHOICE = "if the text comes from a commutative system, pass commutative=True or --commutative"
 

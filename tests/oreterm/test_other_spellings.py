@@ -9,7 +9,7 @@ from algorithms import certify_integrality
 from algorithms.strategies import operators
 from oreterm import QQ, ZZ, LimitError, Limits, ParseError, differential_algebra, parse, parse_ring, shift_algebra
 from oreterm.text.detection import read
-from oreterm.text.printed import printed_operator
+from oreterm.text.operators.printed import printed_operator
 
 FACTORIAL = "a(n) = n*a(n-1), a(0) = 1"
 JACOBI = parse_ring("QQ(a,b,z)")

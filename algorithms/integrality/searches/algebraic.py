@@ -6,6 +6,7 @@ from functools import partial
 
 from flint import fmpq_poly
 
+from algorithms.common.series import as_polynomial
 from algorithms.integrality.searches.goals import Goal
 from algorithms.integrality.searches.lagrange.fields import Field, field_of, witnesses
 from algorithms.integrality.searches.lagrange.functions import basis_of, least_equation
@@ -14,7 +15,6 @@ from algorithms.integrality.searches.lagrange.quotients import quotient
 from algorithms.integrality.searches.lagrange.roots import Root, size
 from algorithms.integrality.searches.lagrange.series import Series, remembered
 from algorithms.integrality.witnesses.algebraic import Algebraic
-from algorithms.sequences.power_series import as_polynomial
 
 # The most listed terms, and the largest order of a differential equation, for which a search is made.
 _TERMS = 120

@@ -7,8 +7,8 @@ from algorithms.integrality.searches.goals import Goal
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.solutions import moved
 from algorithms.sequences.combinations import subsequence
-from algorithms.sequences.least import FARTHEST, lower_operator, usual_terms
-from algorithms.sequences.tails import determined_after, regular_from, reversible_from, settled
+from algorithms.sequences.regularity import determined_after, regular_from, reversible_from, settled
+from algorithms.solving.least import FARTHEST, lower_operator, usual_terms
 from oreterm import Limits, Operator, Recurrence
 from oreterm.rings import Number
 

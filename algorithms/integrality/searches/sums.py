@@ -23,7 +23,7 @@ from algorithms.integrality.witnesses import Solution, Witness
 from algorithms.integrality.witnesses.filtered import Filtered
 from algorithms.integrality.witnesses.solutions import SHIFTS, moved
 from algorithms.integrality.witnesses.sums import Sum
-from algorithms.sequences.solving.hypergeometric import hypergeometric_solutions
+from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from oreterm import Limits, Operator, RationalOperator
 
 # The most of order·degree, and how many splits of each kind are tried.

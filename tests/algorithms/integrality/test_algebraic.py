@@ -9,12 +9,12 @@ from flint import fmpq_poly
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.integrality.checkers import Refused, open_primes
 from algorithms.integrality.searches.algebraic import algebraic
 from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.witnesses.algebraic import Algebraic
 from algorithms.integrality.witnesses.solutions import SHIFTS, Solution, moved
-from algorithms.sequences.guessing.recurrences import guess_recurrence
 
 CENTRAL = Solution(SHIFTS("(n + 1)*Sn - (4*n + 2)"), [1])
 MOTZKIN = Solution(SHIFTS("(n + 4)*Sn^2 - (2*n + 5)*Sn - (3*n + 3)"), [1, 1])

@@ -4,11 +4,11 @@ import pytest
 from attrs import evolve
 
 from algorithms import certify_integrality, check_certificate
+from algorithms.guessing.q_recurrences import guess_q_recurrence
 from algorithms.integrality.stored import certificate_from_json, certificate_to_json
-from algorithms.sequences.guessing.q_recurrences import guess_q_recurrence
 from oreterm import QQ, DomainError, RationalOperator, Recurrence, parse_ring
 from oreterm.algebras import q_shift_algebra
-from tests.algorithms.test_q_guessing import jones
+from tests.algorithms.sequences.test_q_guessing import jones
 
 GAUSS = "(1 - q^n)*a(n) = (1 - q^(n+2))*a(n-1), a(0) = 1"
 FIELD = q_shift_algebra(parse_ring("QQ(q)"), "x")

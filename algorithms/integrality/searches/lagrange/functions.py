@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
+from algorithms.common.series import valuation
 from algorithms.integrality.searches.lagrange.frames import Unsuitable
 from algorithms.integrality.searches.lagrange.poles import Basis, pole_free
 from algorithms.integrality.searches.lagrange.relations import relation
 from algorithms.integrality.searches.lagrange.series import Series, derivatives, over_polynomial, theta
-from algorithms.sequences.power_series import valuation
 
 # What is left when the derivatives of f give nothing.
 ONLY_POLYNOMIALS = Basis(fmpq_poly([0, 1]), [[fmpq_poly([1])]], fmpq_poly([1]), [0], [], False)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from flint import fmpq_poly, fmpz, nmod_poly
 
+from algorithms.common.series import as_polynomial
 from algorithms.integrality.searches.lagrange.relations import reduced
 from algorithms.integrality.searches.lagrange.series import (
     Truncated,
@@ -21,7 +22,6 @@ from algorithms.integrality.searches.lagrange.series import (
     with_logarithmic_derivative,
 )
 from algorithms.integrality.witnesses.solutions import SHIFTS, Solution
-from algorithms.sequences.power_series import as_polynomial
 
 # The largest m, and the terms of the unit that must be integers.
 _WIDTH = 6

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from flint import fmpq_poly
 
+from algorithms.common.series import valuation
 from algorithms.integrality.searches.lagrange.functions import basis_of, element, least_equation
 from algorithms.integrality.searches.lagrange.poles import Basis
 from algorithms.integrality.searches.lagrange.relations import relation
 from algorithms.integrality.searches.lagrange.series import Series, remembered
-from algorithms.sequences.power_series import valuation
 
 # The most choices of exponents, and the largest degree of an equation on the way.
 _CHOICES = 16

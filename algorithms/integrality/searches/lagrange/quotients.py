@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
+from algorithms.common.series import valuation
 from algorithms.integrality.searches.lagrange.lattices import saturation
 from algorithms.integrality.searches.lagrange.relations import relation
 from algorithms.integrality.searches.lagrange.roots import Root, as_table, size
 from algorithms.integrality.searches.lagrange.series import combination, powers
 from algorithms.integrality.witnesses.algebraic import Table
-from algorithms.sequences.power_series import valuation
 
 # The most unknowns for which the lattice of all quotients is computed, and the most bits in an equation.
 _UNKNOWNS = 64

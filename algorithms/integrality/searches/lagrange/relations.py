@@ -5,10 +5,10 @@ from itertools import islice, takewhile
 
 from flint import fmpq, fmpq_poly, nmod_poly
 
+from algorithms.common.approximants import bases, series_system, unpacked
+from algorithms.common.lifting import Table, good_primes, lifts
+from algorithms.common.series import valuation
 from algorithms.integrality.searches.lagrange.series import combination, powers
-from algorithms.sequences.guessing.approximants import bases, series_system, unpacked
-from algorithms.sequences.guessing.lifting import Table, good_primes, lifts
-from algorithms.sequences.power_series import valuation
 
 PRIME = next(good_primes([]))
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from flint import fmpq_poly
 
+from algorithms.common.series import valuation
 from algorithms.integrality.searches.lagrange.functions import Function
 from algorithms.integrality.searches.lagrange.lattices import integer_series, short_series, spaces
 from algorithms.integrality.searches.lagrange.relations import relation
 from algorithms.integrality.searches.lagrange.series import powers
 from algorithms.integrality.witnesses.algebraic import Table
-from algorithms.sequences.power_series import valuation
 
 # The largest space of functions that is searched, how many useful spaces are, and how many tails.
 _DIMENSION = 64

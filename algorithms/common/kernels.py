@@ -1,0 +1,137 @@
+"""The first linear dependence among vectors over Q(x), from its values at points modulo primes.
+
+Cramer's rule gives the relation as minors. The first prime shows what they have in common, and so how many points
+are needed for the rest; primes are added until the result stops changing. These are guesses, so the relation is
+verified by an exact product. That no earlier vectors are dependent is proved by a nonzero minor.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import count, islice, pairwise
+from typing import NamedTuple, cast
+
+from flint import fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
+from toolz import interleave, partition_all, unique
+
+from algorithms.common.interpolation import interpolator, lifted, primes
+from oreterm.native import Flint, Native, Row, hadamard_bits, ops
+from oreterm.rational import Quotient, added
+
+_ZERO: Flint = fmpz_poly()
+# By how many bits the product of the primes must exceed the mixture.
+_MARGIN = 24
+_BATCH = 4
+
+
+class _System(NamedTuple):
+    """Independent vectors and a last one, as one line for each of the columns that show the independence."""
+
+    lines: Sequence[Sequence[Flint]]
+    denominators: Sequence[Flint]
+
+    def modulo(self, p: int) -> "_System":
+        *lines, denominators = ([nmod_poly(f, p) for f in line] for line in (*self.lines, self.denominators))
+        return _System(lines, denominators)
+
+    def entries(self) -> list[list[Flint]]:
+        """The square matrix, the last column, and the denominators."""
+        square = [f for line in self.lines for f in line[:-1]]
+        return [square, [line[-1] for line in self.lines], list(self.denominators)]
+
+
+def _independent_columns(vectors: Sequence[Flint], p: int) -> list[int]:
+    """As many columns as the rank at one point modulo p."""
+    columns, point = sorted({j for row, _ in vectors for j in row}), p // 7
+    values = [[nmod_poly(row.get(j, _ZERO), p)(point) for j in columns] for row, _ in vectors]
+    echelon, rank = nmod_mat(values, p).rref()
+    return [next(j for j, value in zip(columns, line, strict=True) if value) for line in echelon.table()[:rank]]
+
+
+def _cramer(square: Flint, last: Flint, denominators: Sequence[Flint], common: Flint) -> tuple[Flint, list[Flint]]:
+    """The relation at one point, divided by the value of the common factor. A singular point raises an error."""
+    solution = [*square.solve(last).entries(), -1]
+    return square.det() / common, [c * d for c, d in zip(solution, denominators, strict=True)]
+
+
+def _first_image(system: _System, p: int) -> tuple[list[int], Sequence[Flint]]:
+    """Regular points, and the minors times the denominators modulo p."""
+    size, (square, last, denominators) = len(system.lines), system.modulo(p).entries()
+    degrees = [max(line[k].degree() for line in system.lines) for k in range(size + 1)]
+    most = sum(degrees) + max(d.degree() - degree for d, degree in zip(denominators, degrees, strict=True))
+    points, samples = [], []
+    for point in interleave([count(0), count(-1, -1)]):
+        matrix: Flint = nmod_mat(size, size, [f(point) for f in square], p)
+        if matrix.det() and all(scales := [d(point) for d in denominators]):
+            points.append(point)
+            samples.append(_cramer(matrix, nmod_mat(size, 1, [f(point) for f in last], p), scales, 1))
+        if len(points) > most:
+            break
+    return points, interpolator(points)(samples, p)
+
+
+def _explained(common: Flint, suspects: Sequence[Native], p: int) -> Flint:
+    """The product of the suspects' irreducible factors, each as often as it divides a polynomial modulo p."""
+    product: Flint = fmpz_poly([1])
+    for factor in unique((factor for f in suspects for factor, _ in ops.factors(f)), key=ops.to_elements):
+        image: Flint = nmod_poly(cast(Flint, factor), p)
+        if image.degree() == ops.degree(factor):
+            power, common = ops.valuation(common, image)
+            product *= factor**power
+    return product
+
+
+def _later_images(system: _System, points: Sequence[int], common: Flint) -> Iterator[tuple[int, Sequence[Flint]]]:
+    """The relation modulo each prime at which all the points are regular."""
+    size, (square, last, denominators), polynomials = len(system.lines), system.entries(), interpolator(points)
+    shapes = ((size, size, square), (size, 1, last), (size + 2, 1, [*denominators, common]))
+    values = [[fmpz_mat(m, n, [f(point) for f in entries]) for m, n, entries in shapes] for point in points]
+
+    def sample(matrices: Sequence[Flint], p: int) -> tuple[Flint, list[Flint]]:
+        *scales, divisor = nmod_mat(matrices[2], p).entries()
+        return _cramer(nmod_mat(matrices[0], p), nmod_mat(matrices[1], p), scales, divisor)
+
+    # Taking several primes at a point, while its long numbers are in the cache, saves half the time.
+    for batch in partition_all(_BATCH, primes()):
+        try:
+            samples = [[sample(matrices, p) for p in batch] for matrices in values]
+        except ZeroDivisionError:
+            continue
+        yield from ((p, polynomials(column, p)) for p, column in zip(batch, zip(*samples, strict=True), strict=True))
+
+
+def _stable(images: Iterator[tuple[int, Sequence[Flint]]]) -> list[Flint]:
+    """The polynomials over Z, once a mixture of their coefficients is far shorter than the product of the primes."""
+    seen: list[tuple[int, Sequence[Flint]]] = []
+    value, modulus = 0, 1
+    for p, image in images:
+        mixture = sum(f[k] * (i + k + 1) for i, f in enumerate(image) for k in range(i % 8, len(f), 8))
+        value, modulus = value + modulus * int((mixture - value) / nmod(modulus, p)), modulus * p
+        seen.append((p, image))
+        if min(value, modulus - value) << _MARGIN < modulus:
+            break
+    return lifted(seen)
+
+
+def modular_relation(vectors: Iterator[Quotient], suspects: Sequence[Native]) -> Row | None:
+    """The coefficients of the first dependence, for vectors over Z; None if a guess on the way was wrong.
+
+    The factors of the denominators and of the `suspects` are tried as common factors of the minors.
+    """
+    p, listed, columns = next(primes()), [next(vectors)], []
+    while len(found := _independent_columns(listed, p)) == len(listed):
+        listed, columns = [*listed, next(vectors)], found
+    denominators = [denominator for _, denominator in listed]
+    system = _System([[row.get(j, _ZERO) for row, _ in listed] for j in columns], denominators)
+    points, minors = _first_image(system, p)
+    steps = [denominators[0], *(new / new.gcd(old) for old, new in pairwise(denominators))]
+    common = _explained(ops.gcd(filter(None, minors)), [*steps, *suspects], p)
+    needed = max(f.degree() for f in minors) - common.degree() + 1
+    if not all(map(common, points[:needed])):
+        return None
+    # No divisor of a minor is longer than this, by the bounds of Hadamard and Mignotte.
+    most = hadamard_bits({**row, -1: denominator} for row, denominator in listed) + len(points)
+    images = islice(_later_images(system, points[:needed], common), most // 61 + 2)
+    relation = {k: c for k, c in enumerate(_stable(images)) if c}
+    total: Quotient = ({}, denominators[0] ** 0)
+    for k, c in relation.items():
+        total = added(total, listed[k], c)
+    return relation if len(listed) - 1 in relation and not total[0] else None

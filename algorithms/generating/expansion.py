@@ -1,0 +1,131 @@
+"""The recurrence of a generating function."""
+
+import math
+import re
+from typing import NamedTuple
+
+from attrs import evolve
+
+from algorithms.common.algebraic_series import factors_of_equation
+from algorithms.generating import sources
+from algorithms.generating.equations import Known, mismatch, resolved, root_of_factors, root_of_formula
+from algorithms.generating.sources import Source
+from algorithms.generating.towers import Tower
+from algorithms.guessing.search import check_sizes
+from algorithms.sequences.equality import first_difference
+from algorithms.sequences.regularity import resting_on, settled
+from algorithms.sequences.term_lists import TermsLike, as_terms
+from oreterm import QQ, ArgumentError, DomainError, Limits, Recurrence
+from oreterm.equations.algebraic import AlgebraicEquation
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.printing import number_text
+from oreterm.rings import Number
+from oreterm.text.generating.reader import Statement, read_generating_function
+
+_CONJECTURAL = re.compile("conjectur|empiric", re.IGNORECASE)
+
+
+class _Request(NamedTuple):
+    """How a series is to be read as a sequence."""
+
+    exponential: bool
+    offset: int | None
+    max_order: int
+    limits: Limits
+
+    def known(self, values: Known) -> Known:
+        """Terms of the sequence, as coefficients of the series."""
+        self.limits.check("terms", max((abs(index) for index, _ in values), default=0), "the index of a term")
+        return [sources.over_factorial(*pair) for pair in values] if self.exponential else values
+
+    def term(self, table: dict[int, Number], index: int) -> Number:
+        return QQ.number(table.get(index, 0) * (math.factorial(index) if self.exponential else 1))
+
+    def sequence(self, source: Source) -> Recurrence:
+        early = source.coefficients(max(self.offset or 0, 0))
+        if self.exponential and min(early, default=0) < 0:
+            raise DomainError("an exponential generating function cannot have a pole at 0")
+        offset = min(early, default=0) if self.offset is None else self.offset
+
+        def terms(number: int) -> list[Number]:
+            table = source.coefficients(offset + number)
+            return [self.term(table, index) for index in range(offset, offset + number)]
+
+        operator, start = source.operator(Tower(self.max_order, self.limits))
+        operator = sources.times_factorial(operator) if self.exponential else operator
+        dropped = [f"the series has terms before the offset {offset}, which are left out"]
+        result = settled(operator, start, offset, terms, self.limits)
+        return evolve(result, notes=dropped if min(early, default=offset) < offset else ())
+
+    def check(self, source: Source, known: Known) -> None:
+        if (index := mismatch(source.coefficients, known)) is not None:
+            value = number_text(self.term(source.coefficients(index + 1), index))
+            raise DomainError(f"the generating function has a({index}) = {value}, which is not the given term")
+
+
+def _from_text(statement: Statement, values: Known, request: _Request) -> Recurrence:
+    """Where the text gives the series in several ways, they are proved to agree."""
+    limits = request.limits
+    stated = [pair for b in statement.beginnings for pair in sources.stated(b, Tower(request.max_order, limits))]
+    known = [*stated, *request.known([*values, *statement.values])]
+    results = []
+    for formula in (resolved(formula, request.max_order, limits, {}) for formula in statement.formulas):
+        if formula.has_unknown:
+            source = sources.of_root(root_of_formula(formula, known, request.max_order, limits))
+        else:
+            request.check(source := sources.of_formula(formula, limits), known)
+        results.append(request.sequence(source))
+        if len(results) > 1 and (index := _disagreement(results[0], results[-1], limits)) is not None:
+            raise DomainError(f"the formula at position {formula.position} differs from the first one at a({index})")
+    doubt = ["the text calls the function a conjecture; the recurrence is proved for the function alone"]
+    notes = [*results[0].notes, *doubt * any(map(_CONJECTURAL.search, statement.ignored))]
+    return resting_on([statement], evolve(results[0], ignored=statement.ignored, notes=notes))
+
+
+def _disagreement(a: Recurrence, b: Recurrence, limits: Limits) -> int | None:
+    return first_difference(a, b, limits=limits) if a.offset == b.offset else min(a.offset, b.offset)
+
+
+def from_generating_function(
+    function: str | bytes | AlgebraicEquation,
+    terms: TermsLike | None = None,
+    offset: int | None = None,
+    *,
+    exponential: bool | None = None,
+    max_order: int = 32,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Recurrence:
+    """A proved recurrence, with its values, for the coefficients of a formula or of the root of an algebraic equation.
+
+    a(n) is the coefficient of x^n, times n! if the label is "E.g.f." or `exponential` is set. The sequence starts at
+    `offset`: by default at 0, or at a pole. `terms` from there on choose among the roots, and must fit in any case.
+    `max_order` bounds the order of the differential equation, and the degree of an algebraic function that is inverted.
+
+    >>> from_generating_function("G.f.: (1-sqrt(1-4*x))/(2*x)")
+    (n + 1)*a(n) = (4*n - 2)*a(n-1), a(0) = 1
+    >>> from_generating_function("E.g.f.: exp(-x)/(1-x)")
+    a(n) = (n - 1)*a(n-1) + (n - 1)*a(n-2), a(0) = 1, a(1) = 0
+    >>> from_generating_function("G.f. A(x) satisfies A(x) = 1 + x*A(x)^3").terms(6)
+    (1, 1, 3, 12, 55, 273)
+    """
+    check_sizes(max_order=max_order)
+    limits.check("terms", max_order, "max_order")
+    if not isinstance(function, str | bytes | AlgebraicEquation):
+        raise ArgumentError(f"expected a text or an AlgebraicEquation, not {type(function).__name__}")
+    if exponential is not None and not isinstance(exponential, bool):
+        raise ArgumentError(f"exponential is True, False or None, not {type(exponential).__name__}")
+    given, first = as_terms([0] if terms is None else terms, offset, limits)
+    values = [] if terms is None else list(enumerate(given, first))
+    limits.check("terms", abs(first), "the offset")
+    read = function if isinstance(function, AlgebraicEquation) else read_generating_function(function, limits)
+    label = None if isinstance(read, AlgebraicEquation) else read.exponential
+    if None not in (label, exponential) and label != exponential:
+        raise DomainError(f"the label of the text contradicts exponential={exponential}")
+    request = _Request(bool(label or exponential), first or offset, max_order, limits)
+    if request.exponential and first < 0:
+        raise DomainError("an exponential generating function has no terms of negative index")
+    if isinstance(read, Statement):
+        return _from_text(read, values, request)
+    known = [*enumerate(read.first_terms), *request.known(values)]
+    result = request.sequence(sources.of_root(root_of_factors(factors_of_equation(read), known)))
+    return resting_on([read], result)

@@ -1,0 +1,157 @@
+"""The series of a formula at 0, exactly, with the precision that is certain."""
+
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import reduce
+from itertools import accumulate
+from operator import mul
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_poly
+
+from algorithms.common import series
+from oreterm import DomainError, Limits
+from oreterm.rings import Number
+from oreterm.text.generating.formulas import Formula, refusal
+
+_DEEPEST_CANCELLATION = 1024
+
+# The coefficient of x^k, for the k of this parity.
+_TAYLOR: dict[str, tuple[int, Callable[[int], Fraction]]] = {
+    "sin": (1, lambda k: Fraction((-1) ** (k // 2), math.factorial(k))),
+    "cos": (0, lambda k: Fraction((-1) ** (k // 2), math.factorial(k))),
+    "sinh": (1, lambda k: Fraction(1, math.factorial(k))),
+    "cosh": (0, lambda k: Fraction(1, math.factorial(k))),
+}
+# (s, e) for the function whose derivative is (1 + s·x²)^e.
+ARCS = {"arctan": (1, Fraction(-1)), "arctanh": (-1, Fraction(-1))}
+ARCS |= {"arcsinh": (1, Fraction(-1, 2)), "arcsin": (-1, Fraction(-1, 2))}
+
+
+class _TooShort(Exception):
+    """The known terms of a formula are all zero, and its first term is needed."""
+
+
+class Series(NamedTuple):
+    """radicand^(1/index) · x^low · (unit + O(x^known)), where unit(0) is not zero unless nothing is known."""
+
+    low: Fraction
+    unit: fmpq_poly
+    known: int
+    radicand: fmpq = fmpq(1)
+    root_index: int = 1
+
+
+def _normal(f: Series) -> Series:
+    unit = f.unit.truncate(f.known)
+    zeros = series.valuation(unit) if unit else f.known
+    if (root := series.rational_root(f.radicand, f.root_index)) is not None:
+        return Series(f.low + zeros, unit.right_shift(zeros) * root, f.known - zeros)
+    return Series(f.low + zeros, unit.right_shift(zeros), f.known - zeros, f.radicand, f.root_index)
+
+
+def _product(f: Series, g: Series, limits: Limits) -> Series:
+    known, index = min(f.known, g.known), math.lcm(f.root_index, g.root_index)
+    limits.check("order", index, "the index of a root of a number")
+    radicand = f.radicand ** (index // f.root_index) * g.radicand ** (index // g.root_index)
+    return _normal(Series(f.low + g.low, f.unit.mul_low(g.unit, known), known, radicand, index))
+
+
+def _sum(formula: Formula, f: Series, g: Series) -> Series:
+    f, g = (f, g) if f.low <= g.low else (g, f)
+    ratio = series.rational_root(g.radicand**f.root_index / f.radicand**g.root_index, f.root_index * g.root_index)
+    if ratio is None or (g.low - f.low).denominator != 1:
+        raise refusal(formula, "irrational numbers and fractional powers of the variable cannot be added")
+    gap = min(int(g.low - f.low), f.known)
+    return _normal(f._replace(unit=f.unit + g.unit.left_shift(gap) * ratio, known=min(f.known, gap + g.known)))
+
+
+def _power(formula: Formula, f: Series, limits: Limits) -> Series:
+    exponent, lead = formula.value, f.unit[0]
+    p, q = exponent.numerator, exponent.denominator
+    if not f.known and (q > 1 or p <= 0):
+        raise _TooShort(formula)
+    if not f.known:
+        return _normal(f._replace(low=f.low * p, radicand=f.radicand**p))
+    if q > 1 and lead < 0:
+        raise refusal(formula, "the radicand is negative near 0, so the branch is not clear")
+    bits = lead.height_bits() * f.root_index + f.radicand.height_bits()
+    limits.check("size", bits * abs(p) * f.root_index * q, "the size of a power in bits")
+    unit = series.power(f.unit / lead, exponent, f.known) * (-1 if lead < 0 and p % 2 else 1)
+    radicand = (f.radicand * abs(lead) ** f.root_index) ** p
+    return _normal(Series(f.low * exponent, unit, f.known, radicand, f.root_index * q))
+
+
+def _hypergeometric(tops: Sequence[Fraction], bottoms: Sequence[Fraction], count: int) -> list[Fraction]:
+    ratios = (math.prod(a + k for a in tops) / math.prod(b + k for b in (*bottoms, Fraction(1))) for k in range(count))
+    return list(accumulate(ratios, mul, initial=Fraction(1)))
+
+
+def _function(formula: Formula, f: Series, precision: int) -> Series:
+    """A function of a power series, at the point where its own series has rational coefficients."""
+    name, point = formula.kind, int(formula.kind == "log")
+    if not f.known and f.low <= 0:
+        raise _TooShort(formula.parts[0])
+    if f.root_index > 1 or f.low.denominator > 1 or f.low < 0 or (f.unit[0] if f.low == 0 else 0) != point:
+        raise refusal(formula, f"{name} needs a rational power series with the constant term {point}")
+    known = min(int(f.low) + f.known, precision)
+    u = f.unit.left_shift(min(int(f.low), known)).truncate(known)
+    if name in ARCS:
+        sign, exponent = ARCS[name]
+        value = (u.derivative() * series.power(1 + sign * u.mul_low(u, known), exponent, known)).integral()
+    elif name == "hypergeom":
+        tops, bottoms = formula.data
+        value = series.composed(_hypergeometric(tops, bottoms, known // max(int(f.low), 1) + 1), u, known)
+    elif name in _TAYLOR:
+        parity, coefficient = _TAYLOR[name]
+        value = series.composed([coefficient(k) if k % 2 == parity else 0 for k in range(known + 1)], u, known)
+    else:
+        value = series.logarithm(u, known) if name == "log" else series.exponential(u, known)
+    return _normal(Series(Fraction(0), value, known))
+
+
+def _evaluated(formula: Formula, precision: int, limits: Limits, done: dict[Formula, Series]) -> Series:
+    if formula in done:
+        return done[formula]
+    parts = [_evaluated(part, precision, limits, done) for part in formula.parts]
+    match formula.kind:
+        case "number":
+            result = _normal(Series(Fraction(0), series.as_polynomial([formula.value]), precision))
+        case "variable":
+            result = Series(Fraction(1), fmpq_poly([1]), precision)
+        case "series":
+            table = formula.data.coefficients(precision)
+            unit = series.as_polynomial([table.get(k, 0) for k in range(precision)])
+            result = _normal(Series(Fraction(0), unit, precision))
+        case "sum":
+            result = reduce(lambda f, g: _sum(formula, f, g), parts)
+        case "product":
+            result = reduce(lambda f, g: _product(f, g, limits), parts)
+        case "power":
+            result = _power(formula, parts[0], limits)
+        case _:
+            result = _function(formula, parts[0], precision)
+    limits.check("order", result.root_index, "the index of a root of a number")
+    done[formula] = result
+    return result
+
+
+def coefficients(formula: Formula, end: int, limits: Limits) -> dict[int, Number]:
+    """The nonzero coefficients of the powers of x below `end`, by exponent."""
+    precision = max(end, 0) + 8
+    while True:
+        try:
+            f = _evaluated(formula, precision, limits, {})
+        except _TooShort as error:
+            if precision > _DEEPEST_CANCELLATION:
+                cause = f"a denominator, radicand or argument may be zero: its first {precision} terms cancel"
+                raise refusal(error.args[0], cause) from None
+            precision *= 2
+            continue
+        if f.root_index > 1 or f.low.denominator > 1:
+            raise DomainError("this is no power series with rational coefficients: a root of a number or of x is left")
+        if (missing := end - int(f.low) - f.known) <= 0:
+            return {k: c for k, c in enumerate(series.as_numbers(f.unit, end - int(f.low)), int(f.low)) if c}
+        precision += missing
+        limits.check("terms", precision, "the number of terms of the series")

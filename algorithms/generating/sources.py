@@ -1,0 +1,87 @@
+"""A series that is given by a formula or by an equation: its coefficients, and an operator for them."""
+
+import math
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_poly
+
+from algorithms.common.algebraic_series import Root
+from algorithms.common.series import as_number
+from algorithms.generating import laurent
+from algorithms.generating.elements import element, root_element
+from algorithms.generating.equations import resolved
+from algorithms.generating.towers import Element, Tower, by_monomial
+from algorithms.sequences.translation import to_recurrence
+from oreterm import QQ, ZZ, Limits, Operator, Polynomial, differential_algebra
+from oreterm.rings import Number
+from oreterm.text.generating.formulas import Formula, refusal
+from oreterm.text.generating.reader import Beginning
+
+
+class Source(NamedTuple):
+    """The nonzero coefficients below any exponent, and the same series in a tower."""
+
+    coefficients: Callable[[int], dict[int, Number]]
+    element: Callable[[Tower], Element]
+
+    def operator(self, tower: Tower) -> tuple[Operator, int]:
+        """A shift operator, and an n from which it annihilates the coefficients.
+
+        If L(f) is a polynomial, the coefficients of L(f) above its degree vanish. That of x^m starts at a(m + low).
+        """
+        rows, degree = tower.differential_equation(self.element(tower))
+        polynomials = [Polynomial(ZZ, "x", tuple(map(int, row.coeffs()))) for row in rows]
+        low = min(i - p.degree for i, p in enumerate(polynomials) if p)
+        return to_recurrence(differential_algebra()(polynomials)), degree + 1 + low
+
+
+def of_formula(formula: Formula, limits: Limits) -> Source:
+    """The series of an explicit formula."""
+    source = Source(partial(laurent.coefficients, formula, limits=limits), lambda tower: element(tower, formula, {}))
+    source.coefficients(1)
+    return source
+
+
+def of_root(root: Root) -> Source:
+    """The series of a root of a polynomial."""
+    return Source(root.coefficients, partial(root_element, root=root))
+
+
+def _polynomial(formula: Formula, tower: Tower) -> list[Number]:
+    formula = resolved(formula, tower.max_order, tower.limits, {})
+    laurent.coefficients(formula, 1, tower.limits)
+    f = element(tower, formula, {})
+    if any(degree > 0 for degree in f.top.degrees()[:-1]) or not f.bottom.is_constant():
+        raise refusal(formula, "the first terms of a series must be a polynomial")
+    return [
+        as_number(c)
+        for part in by_monomial(f.top).values()
+        for c in (fmpq_poly(part) / fmpq(f.bottom.coefficient(0))).coeffs()
+    ]
+
+
+def stated(beginning: Beginning, tower: Tower) -> Iterator[tuple[int, Number]]:
+    """The coefficients that the beginning of a series states."""
+    terms = _polynomial(beginning.polynomial, tower)
+    end = len(terms)
+    if beginning.before:
+        *lower, top = _polynomial(beginning.before, tower) or [0]
+        if any(lower) or top != 1 or len(lower) < end:
+            raise refusal(beginning.before, "expected a power of the variable above those before it in O(...)")
+        end = len(lower)
+    return enumerate(terms + [0] * (end - len(terms)))
+
+
+def times_factorial(operator: Operator) -> Operator:
+    """The operator for n!·a(n), which holds at the same n >= 0."""
+    n, r = Polynomial(ZZ, "n", (0, 1)), operator.order
+    rising = (math.prod((n + k for k in range(i + 1, r + 1)), start=c) for i, c in enumerate(operator.coefficients))
+    return operator.algebra(list(rising))
+
+
+def over_factorial(index: int, value: Number) -> tuple[int, Number]:
+    """The coefficient that a term has in an exponential generating function."""
+    return index, QQ.number(Fraction(value, math.factorial(index)))

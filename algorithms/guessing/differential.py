@@ -1,0 +1,91 @@
+"""Guessing a differential equation for the series Σ a(n)·x^n."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+
+from attrs import frozen
+from flint import nmod_poly
+
+from algorithms.common.approximants import System, series_system
+from algorithms.common.lifting import Table, residues
+from algorithms.guessing.search import (
+    MAX_TERMS,
+    SPARE,
+    Ansatz,
+    Relation,
+    check_sizes,
+    guess_note,
+    right_divisor,
+    search,
+    trailing_zeros,
+)
+from algorithms.sequences.term_lists import TermsLike, as_series
+from algorithms.sequences.translation import to_recurrence
+from oreterm import GF, QQ, ZZ, DifferentialEquation, Limits, Operator, Polynomial, differential_algebra
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.operators import over_integers
+from oreterm.rings import Number
+
+_DERIVATIONS = differential_algebra(ZZ)
+
+
+@frozen
+class _Derivatives(Ansatz):
+    """Σ p_i(x)·f^(i) = 0. With `scaled` the columns are x^i·f^(i), which suits an equation that is singular at 0."""
+
+    scaled: bool
+
+    def system(self, order: int, prime: int) -> System:
+        columns = [nmod_poly(residues(self.terms, prime), prime)]
+        for _ in range(order):
+            columns.append(columns[-1].derivative())
+        if self.scaled:
+            return series_system([column.left_shift(i) for i, column in enumerate(columns)], len(self.terms))
+        return series_system(columns, max(len(self.terms) - order, 0))
+
+    def common(self, relations: list[Relation], order: int, prime: int) -> Relation:
+        plain = [[c.left_shift(i * self.scaled) for i, c in enumerate(relation)] for relation in relations]
+        return right_divisor(differential_algebra(GF(prime)), plain)
+
+
+def _equation(terms: Sequence[Number], operator: Operator, confirmed: int) -> DifferentialEquation | None:
+    """The equation with the derivatives at 0 that it leaves free, if it holds as far as the terms show."""
+    recurrence = to_recurrence(operator)
+    r, lead = recurrence.order, recurrence.leading_coefficient
+    if any(recurrence([0] * r + list(terms), -r)):
+        return None
+    conditions = tuple((k, QQ.number(term * math.factorial(k))) for k, term in enumerate(terms) if not lead(k - r))
+    zero, notes = operator.algebra.polynomial(0), (guess_note(len(terms), confirmed),)
+    return DifferentialEquation(operator, zero, conditions=conditions, notes=notes, confirmations=confirmed)
+
+
+def _checked(terms: Sequence[Number], unused: int, table: Table, confirmed: int) -> DifferentialEquation | None:
+    return _equation(terms, _DERIVATIONS([Polynomial(ZZ, "x", tuple(c)) for c in table]), confirmed + unused)
+
+
+def guess_differential(
+    terms: TermsLike,
+    offset: int | None = None,
+    *,
+    max_order: int = 32,
+    spare: int = SPARE,
+    max_terms: int = MAX_TERMS,
+    limits: Limits = DEFAULT_LIMITS,
+) -> DifferentialEquation | None:
+    """A guess at the homogeneous differential equation of least order for Σ a(n)·x^n, or None.
+
+    The arguments are those of `guess_recurrence`.
+
+    >>> print(guess_differential([1, 2, 6, 20, 70, 252, 924, 3432]))
+    (4*x - 1)*y' + 2*y = 0
+    """
+    check_sizes(max_order=max_order, spare=spare, max_terms=max_terms)
+    values = as_series(terms, offset, limits)
+    if zeros := trailing_zeros(values, spare):
+        f = Polynomial(QQ, "x", values)
+        algebra = _DERIVATIONS.over(QQ)
+        return _equation(values, over_integers(algebra([-algebra.delta(f), f] if f else 1)).normalized(), zeros)
+    checked = partial(_checked, values, sum(map(bool, values[max_terms:])))
+    results = (search(_Derivatives(values[:max_terms], scaled), checked, max_order, spare) for scaled in (True, False))
+    return next(filter(None, results), None)

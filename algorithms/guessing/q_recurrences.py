@@ -1,0 +1,175 @@
+"""Guessing a q-recurrence Σ p_i(q, q^n)·a(n + i) = 0, for terms that are rational functions of q.
+
+The search runs at one value of q modulo a prime. The relation that it finds is computed again at further values, and
+its coefficients are interpolated. Then they are lifted to Z[q], and checked exactly on all terms.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from functools import partial, reduce
+from itertools import count, islice
+from typing import Any, NamedTuple
+
+from attrs import frozen
+from flint import fmpz_poly, nmod_poly
+
+from algorithms.common.approximants import System, bases, pointwise_system, unpacked
+from algorithms.common.interpolation import interpolator
+from algorithms.common.lifting import Table, good_primes, lifts
+from algorithms.guessing.recurrences import Shifts, as_guess
+from algorithms.guessing.search import (
+    SPARE,
+    Finding,
+    Relation,
+    check_sizes,
+    findings,
+    image,
+    right_divisor,
+    trailing_zeros,
+)
+from oreterm import GF, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence, parse_ring
+from oreterm.algebras import q_shift_algebra
+from oreterm.equations.scalars import Scalar, widened
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.rings import Terms
+
+_ALGEBRA = q_shift_algebra(parse_ring("QQ[q,1/q]"), "x")
+_BASE = 5**25  # q takes the values from here on.
+
+
+class _Fraction(NamedTuple):
+    top: Any
+    bottom: Any
+
+
+@frozen
+class _QShifts(Shifts):
+    """The terms are residues, at this value of q."""
+
+    q: int
+
+    def system(self, order: int, prime: int) -> System:
+        plain = Shifts.system(self, order, prime)
+        step, top = nmod_poly([0, pow(self.q, -1, prime)], prime), pow(self.q, plain.size - 1, prime)
+        return plain._replace(
+            times_variable=lambda vector: vector.compose(step) * top,
+            diagonal=lambda k: pow(self.q, plain.size - 1 - k, prime),
+        )
+
+    def common(self, relations: list[Relation], order: int, prime: int) -> Relation:
+        divisor = right_divisor(q_shift_algebra(GF(prime), q=self.q), relations)
+        lowest = next(i for i, c in enumerate(divisor) if c)
+        return [c.compose(nmod_poly([0, pow(self.q, -lowest, prime)], prime)) for c in divisor[lowest:]]
+
+
+def _specializations(terms: Sequence[_Fraction], p: int) -> Iterator[_QShifts]:
+    reduced = [_Fraction(nmod_poly(top, p), nmod_poly(bottom, p)) for top, bottom in terms]
+    return (_QShifts([int(top(q) / bottom(q)) for top, bottom in reduced], q) for q in count(_BASE))
+
+
+def _denominator(values: list[Any], p: int) -> nmod_poly | None:
+    """That of the rational function with these values at 0, 1, 2, ..., if some of the values are to spare."""
+    system = pointwise_system([nmod_poly([1] * len(values), p), nmod_poly(values, p)], len(values))
+    (basis,) = bases(system, [len(values)])
+    return next((unpacked(row, 2)[1] for row in basis if row.found_after + 2 <= len(values)), None)
+
+
+def _interpolated(terms: Sequence[_Fraction], finding: Finding, limits: Limits, p: int) -> list[nmod_poly]:
+    """All coefficients of the relation as polynomials in q. A mixture of them has their common denominator."""
+    relations = (image(ansatz, finding, p) for ansatz in _specializations(terms, p))
+    samples: list[list[Any]] = []
+    denominator = None
+    while denominator is None:
+        for relation in islice(relations, 8 + len(samples) // 2):
+            unit = 1 / relation[-1].leading_coefficient()
+            samples.append(
+                [c[j] * unit for c, model in zip(relation, finding.divisor, strict=True) for j in range(len(model))]
+            )
+        limits.check("order", len(samples) // 3, "the degree in q of the recurrence")
+        denominator = _denominator([nmod_poly(sample, p)(7**21) for sample in samples], p)
+    scaled = [(denominator(k), sample) for k, sample in enumerate(samples)]
+    return [f.compose(nmod_poly([-_BASE, 1], p)) for f in interpolator(range(len(samples)))(scaled, p)]
+
+
+def _first_valid(terms: Sequence[_Fraction], rows: list[Table]) -> int:
+    """The least n, counted from the first term, from which the relation holds. rows[i][j] stands before x^j·Q^i."""
+    coefficients = [[fmpz_poly(c) for c in row] for row in rows]
+    for n in reversed(range(len(terms) - len(rows) + 1)):
+        window = terms[n : n + len(rows)]
+        common = reduce(lambda a, b: a * (b // a.gcd(b)), (bottom for _, bottom in window))
+        values = (sum(c.left_shift(j * n) for j, c in enumerate(row)) for row in coefficients)
+        if sum(value * (common // bottom) * top for value, (top, bottom) in zip(values, window, strict=True)):
+            return n + 1
+    return 0
+
+
+def _in_q(coefficients: Sequence[Any]) -> Polynomial:
+    return Polynomial(_ALGEBRA.ring, "x", tuple(map(tuple, coefficients)))
+
+
+def _operator(
+    terms: Sequence[_Fraction], max_order: int, spare: int, limits: Limits
+) -> tuple[Operator, int, int] | None:
+    """An operator with n counted from the first term, the n from which it holds, and its confirmations."""
+    if zeros := trailing_zeros([len(top) for top, _ in terms], spare):
+        return _ALGEBRA(1), len(terms) - zeros, zeros
+    for finding in findings(next(_specializations(terms, next(good_primes([])))), max_order, spare):
+        for table in lifts(map(partial(_interpolated, terms, finding, limits), good_primes([]))):
+            stream = iter(table)
+            rows = [list(islice(stream, len(model))) for model in finding.divisor]
+            if len(rows) > 1 and 2 * (start := _first_valid(terms, rows)) <= len(terms):
+                return _ALGEBRA(list(map(_in_q, rows))), start, finding.confirmations
+    return None
+
+
+def _scalar(term: Any, limits: Limits) -> Scalar:
+    if (
+        isinstance(term, Polynomial)
+        and term.variable == "q"
+        and not term.ring.parameter
+        and not term.ring.characteristic
+    ):
+        term = _in_q([term.coefficients])
+    elif isinstance(term, str):
+        term = _ALGEBRA.over(_ALGEBRA.ring.fraction_field).parse(term, limits=limits)
+    return widened(_ALGEBRA, term)
+
+
+def _dense(monomials: Terms) -> fmpz_poly:
+    f = fmpz_poly()
+    for (k,), c in monomials:
+        f[k] = c
+    return f
+
+
+def _fraction(term: Scalar) -> _Fraction:
+    return _Fraction(*map(_dense, term.coefficients[0])) if term else _Fraction(fmpz_poly(), fmpz_poly([1]))
+
+
+def guess_q_recurrence(
+    terms: Iterable[Any] | str,
+    offset: int = 0,
+    *,
+    max_order: int = 16,
+    spare: int = SPARE,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Recurrence | None:
+    """A guess at the q-recurrence of least order over QQ[q,1/q], with its values; None if the terms support none.
+
+    A term is a number, a text such as "1 + 1/q", a polynomial in q, or a constant of a ring with the parameter q. One
+    text may hold them all, between commas. The other arguments are those of `guess_recurrence`.
+
+    >>> print(guess_q_recurrence([f"(1 - q^{n})/(1 - q)" for n in range(1, 11)], 1))
+    (q^(n-1) - 1)*a(n) = (q^n - 1)*a(n-1), a(1) = 1
+    """
+    check_sizes(max_order=max_order, spare=spare)
+    if isinstance(terms, Mapping | Set | bytes) or not isinstance(terms, Iterable) or type(offset) is not int:
+        raise ArgumentError("expected a list of terms or a text, and an offset that is an int")
+    limits.check("terms", abs(offset), "the offset")
+    values = [_scalar(term, limits) for term in (terms.split(",") if isinstance(terms, str) else terms)]
+    if not values:
+        raise DomainError("there are no terms")
+    if (found := _operator(list(map(_fraction, values)), max_order, spare, limits)) is None:
+        return None
+    operator, start, confirmed = found
+    moved = _ALGEBRA([_ALGEBRA.sigma(c, -offset) for c in operator.coefficients]).normalized()
+    return as_guess(moved, values, offset, offset + start, confirmed)

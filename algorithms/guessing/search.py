@@ -1,0 +1,165 @@
+"""The search through the orders of an ansatz, modulo one prime, and the lifting of what it finds."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import chain, islice, takewhile
+from typing import NamedTuple, TypeVar, cast
+
+from attrs import frozen
+from flint import nmod_poly
+from toolz import iterate
+
+from algorithms.common.approximants import Row, System, bases, confirmations, unpacked
+from algorithms.common.lifting import Table, good_primes, lifts
+from algorithms.euclid.remainders import gcrd
+from oreterm import Algebra, DomainError, Polynomial
+from oreterm.polynomials import native
+from oreterm.printing import exact_repr
+from oreterm.rings import Number
+
+Result = TypeVar("Result")
+Relation = list[nmod_poly]
+
+SPARE = 3
+MAX_TERMS = 1000
+
+
+@frozen
+class Ansatz(ABC):
+    """A kind of equation, for given terms."""
+
+    terms: Sequence[Number]
+
+    @abstractmethod
+    def system(self, order: int, prime: int) -> System:
+        """The equations for the relations up to this order."""
+
+    @abstractmethod
+    def common(self, relations: list[Relation], order: int, prime: int) -> Relation:
+        """The greatest common divisor of relations of that system, with a last entry that is not zero."""
+
+    def exceptions(self, size: int) -> list[int]:
+        """How many of the system's last equations may fail: the numbers to try."""
+        return [0]
+
+    def orders(self, largest: int) -> list[int]:
+        """The orders to try, in turn."""
+        ladder = iterate(lambda order: order + (1 if order < 10 or len(self.terms) <= 80 else order // 4), 1)
+        return [*takewhile(lambda order: order < largest, ladder), largest]
+
+    def further(self, order: int) -> list[int]:
+        """Larger orders, whose relations may have a smaller common divisor. The first with several is used."""
+        return [order + max(2, order // 2), order + 1] if order > 1 else []
+
+
+class Finding(NamedTuple):
+    """Which rows of which basis are confirmed, how well, their least degree, and their common divisor."""
+
+    order: int
+    found_after: int
+    places: list[int]
+    confirmations: int
+    degree: int
+    divisor: Relation
+
+
+def check_sizes(**sizes: int) -> None:
+    """The bounds of a search are positive integers."""
+    for name, size in sizes.items():
+        if not isinstance(size, int) or size < 1:
+            raise DomainError(f"{name} must be a positive integer, not {exact_repr(size)[:40]}")
+
+
+def right_divisor(algebra: Algebra, relations: list[Relation]) -> Relation:
+    """The gcrd of relations that are the coefficients of operators over GF(p)."""
+    polynomial = partial(Polynomial, algebra.ring, algebra.variable)
+    operators = [algebra([polynomial(tuple(map(int, c.coeffs()))) for c in relation]) for relation in relations]
+    return [cast(nmod_poly, native(c)) for c in gcrd(*operators).coefficients]
+
+
+def _confirmed(system: System, basis: list[Row], stop: int, spare: int) -> dict[int, int]:
+    """The confirmations of the rows that have enough, by place.
+
+    Exceptions have to be paid for with more of them. A row that was misled has to hold out more than twice as long.
+    """
+    needed = spare + min(system.size - stop, spare)
+    early = (i for i, row in enumerate(basis) if stop - row.found_after >= max(needed, 2 * row.misled + 1))
+    short = (i for i in early if basis[i].packed.degree() + needed <= stop)
+    return {i: number for i in short if (number := confirmations(system, basis[i], stop)) >= needed}
+
+
+def _finding(ansatz: Ansatz, order: int, prime: int, spare: int) -> Finding | None:
+    system = ansatz.system(order, prime)
+    stops = sorted(system.size - skipped for skipped in ansatz.exceptions(system.size))
+    stages = zip(stops, bases(system, stops), strict=True)
+    counted = [(_confirmed(system, basis, stop, spare), basis) for stop, basis in stages]
+    counts, basis = max(counted, key=lambda pair: sum(pair[0].values()))
+    if not counts:
+        return None
+    rows = [basis[i] for i in counts]
+    divisor = ansatz.common([unpacked(row, order + 1) for row in rows], order, prime)
+    degree = min(row.packed.degree() for row in rows) // (order + 1)
+    return Finding(order, max(row.found_after for row in rows), list(counts), max(counts.values()), degree, divisor)
+
+
+def image(ansatz: Ansatz, finding: Finding, prime: int) -> Relation:
+    """The divisor modulo any prime, from just the equations that determine it."""
+    system = ansatz.system(finding.order, prime)
+    columns = [column.truncate(finding.found_after) for column in system.columns]
+    (basis,) = bases(system._replace(columns=columns), [finding.found_after])
+    return ansatz.common([unpacked(basis[i], finding.order + 1) for i in finding.places], finding.order, prime)
+
+
+def _with_larger_guesses(ansatz: Ansatz, first: Finding, find: Callable[[int], Finding | None]) -> list[Finding]:
+    """The finding, after one of a further order if that has a smaller divisor."""
+    larger = map(find, ansatz.further(first.order) if len(first.divisor) > 2 else [])
+    found = next((found for found in larger if found and len(found.places) > 1), first)
+    return [found, first] if 1 < len(found.divisor) < len(first.divisor) else [first]
+
+
+def findings(ansatz: Ansatz, max_order: int, spare: int) -> Iterator[Finding]:
+    """What is found modulo the first prime. Asking for the next one means that the last was refused.
+
+    Terms that follow a rule with scattered exceptions have a relation of every order, whose degree counts the
+    exceptions. So after a relation is refused, only those of less than half its degree are considered.
+    """
+    find = partial(_finding, ansatz, prime=next(good_primes(ansatz.terms)), spare=spare)
+    refused = 2 * len(ansatz.terms)
+    for order in ansatz.orders(max(1, min(max_order, len(ansatz.terms) // 2))):
+        if (first := find(order)) is not None and 2 * first.degree < refused:
+            yield from _with_larger_guesses(ansatz, first, find)
+            refused = first.degree
+
+
+def search(
+    ansatz: Ansatz, checked: Callable[[Table, int], Result | None], max_order: int, spare: int, below: int | None = None
+) -> Result | None:
+    """The first relation that `checked` accepts, given its integer coefficients and its confirmations.
+
+    With `below`, the search ends without a result when what it finds has that order or more.
+    """
+    for finding in findings(ansatz, max_order, spare):
+        if below is not None and len(finding.divisor) > below:
+            return None
+        others = map(partial(image, ansatz, finding), islice(good_primes(ansatz.terms), 1, None))
+        for table in lifts(chain([finding.divisor], others)):
+            if (result := checked(table, finding.confirmations)) is not None:
+                return result
+    return None
+
+
+def leading_zeros(terms: Sequence[Number]) -> int:
+    """The number of zeros at the start."""
+    return next((i for i, term in enumerate(terms) if term), len(terms))
+
+
+def trailing_zeros(terms: Sequence[Number], spare: int) -> int:
+    """The number of zeros at the end, if they are enough to guess that all later terms vanish; else 0."""
+    zeros = leading_zeros(terms[::-1])
+    return zeros if zeros >= max(spare, len(terms) - zeros) else 0
+
+
+def guess_note(terms: int, confirmed: int) -> str:
+    """What a guess says of itself."""
+    return f"a guess from {terms} terms, confirmed by {confirmed} spare equation{'s' * (confirmed != 1)}; not proved"

@@ -1,0 +1,101 @@
+"""Exact checks of solutions, by substitution. They share no code with the searches."""
+
+import math
+from collections import defaultdict
+from fractions import Fraction
+from typing import Any
+
+from algorithms.sequences.regularity import annihilator, regular_from, reversible_from
+from algorithms.solving.forms.form import Sum, value_at
+from algorithms.solving.forms.roots import RootSum
+from algorithms.solving.forms.series import LocalSeries
+from algorithms.solving.forms.term import Term
+from oreterm import QQ, Limits, Operator, OretermError, RationalOperator, Recurrence
+from oreterm.native import Native, ops
+from oreterm.operators import skew
+from oreterm.polynomials import native
+from oreterm.rings import Number
+
+
+def confirm(holds: bool, what: str) -> None:
+    """Stop rather than return a result that fails its check."""
+    if not holds:
+        raise OretermError(f"{what} failed its exact check; this is a fault of the library, please report it")
+
+
+def solves(operator: Operator, y: RationalOperator, right: Native) -> bool:
+    """Whether operator(y) = right, for a rational function y."""
+    rule, top, bottom = skew(operator.algebra), native(y.numerator.leading_coefficient), native(y.denominator)
+    total, below = -right, rule.one
+    for i, c in enumerate(map(native, operator.coefficients)):
+        if operator.algebra.kind == "shift":
+            moved = rule.sigma(bottom, i)
+            total, below = total * moved + c * rule.sigma(top, i) * below, below * moved
+        else:
+            # The i-th derivative is top/bottom^(i+1).
+            total = total * bottom + c * top
+            top = ops.derivative(top) * bottom - (i + 1) * top * ops.derivative(bottom)
+    return not total
+
+
+def has_ratio(operator: Operator, top: Native, bottom: Native) -> bool:
+    """Whether a shift operator annihilates a term u with u(n + 1)/u(n) = top/bottom."""
+    rule = skew(operator.algebra)
+    total, above = top * 0, rule.one
+    for i, c in enumerate(map(native, operator.coefficients)):
+        total, above = total * rule.sigma(bottom, i - 1) + c * above, above * rule.sigma(top, i)
+    return not total
+
+
+def annihilates(operator: Operator, term: Term | RootSum) -> bool:
+    """Whether a shift operator over Q annihilates a term, from the term's thresholds on."""
+    rule = skew(operator.algebra)
+    if isinstance(term, Term):
+        (top, bottom), above, below = term.ratio(), native(term.numerator), native(term.denominator)
+        return has_ratio(operator, top * rule.sigma(above) * below, bottom * above * rule.sigma(below))
+    z, minimal, weights = rule.x, native(term.minimal), list(enumerate(map(native, term.weights)))
+
+    def residual(n: int) -> Native:
+        scaled = [c(n) * Fraction(math.perm(n + i, i)) ** term.slope for i, c in enumerate(operator.coefficients)]
+        parts = ((c * (n + i) ** k, w * z**i) for i, c in enumerate(scaled) for k, w in weights)
+        return sum((ops.to_native(QQ, (number,)) * f for number, f in parts), z * 0) % minimal
+
+    # Divided by z^n·n!^slope, the residual is rational in n, with a numerator of a lower degree than this.
+    return not any(map(residual, range(operator.degree + len(weights) + operator.order * abs(term.slope))))
+
+
+def proved_from(sequence: Recurrence, terms: Sum, limits: Limits) -> int | None:
+    """An index from which the sequence is the sum of the terms, or None if that is not shown.
+
+    Both obey one recurrence from there, whose leading coefficient has no later root, and they start alike.
+    """
+    operator = annihilator(sequence).over(QQ)
+    start = max([regular_from(sequence), *(n for term in terms for n in term.thresholds)])
+    for first in (start, max(start, reversible_from(sequence))):
+        values = sequence.terms(first - sequence.offset + operator.order, limits=limits)[first - sequence.offset :]
+        if all(value_at([terms], n) == value for n, value in enumerate(values, first)):
+            return first if all(annihilates(operator, term) for term in terms) else None
+    return None
+
+
+def solves_locally(operator: Operator, series: LocalSeries) -> bool:
+    """Whether a differential operator over Q leaves only such terms of a series as its later terms could cancel."""
+    sign, centre = (-1, 0) if series.point == "infinity" else (1, series.point)
+    u = operator.algebra.gens[0].leading_coefficient + centre
+    # The key (j, k) stands for t^(exponent + k)·log(t)^j, and x - centre is t^sign.
+    y = {(j, k): c for j, row in enumerate(series.coefficients) for k, c in enumerate(row)}
+    image: dict[tuple[int, int], Number] = defaultdict(int)
+    moves = []
+    for i, coefficient in enumerate(operator.coefficients):
+        numbers: Any = coefficient(u).coefficients
+        for m, number in ((m, number) for m, number in enumerate(numbers) if number):
+            moves.append(sign * (m - i))
+            for (j, k), c in y.items():
+                image[j, k + sign * m] += number * c
+        derivative: dict[tuple[int, int], Number] = defaultdict(int)
+        for (j, k), c in y.items():
+            derivative[j, k - sign] += sign * (series.exponent + k) * c
+            derivative[max(j - 1, 0), k - sign] += sign * j * c
+        y = derivative
+    known = len(series.coefficients[0]) + min(moves)
+    return not any(c for (_, k), c in image.items() if k < known)

@@ -1,0 +1,129 @@
+"""Series solutions of a differential operator at an ordinary or a regular singular point, by Frobenius' method.
+
+In the local variable t and θ = t·d/dt, the operator is a power of t times Σ t^j·Q_j(θ), and Q_0 is the indicial
+polynomial. The point is regular singular, or ordinary, if Q_0 has the order as its degree. On t^s·y(log t), θ acts as
+s + d/d(log t), so each coefficient y_k solves a linear equation with constant coefficients. See Ince, Ordinary
+Differential Equations, chapter 16.
+"""
+
+from collections.abc import Sequence
+
+from flint import fmpq_poly
+
+from algorithms.common.indicial import in_falling_powers
+from algorithms.common.series import as_number
+from algorithms.inputs import OperatorLike, nonzero_operator
+from algorithms.solving.checkers import confirm, solves_locally
+from algorithms.solving.errors import AlgebraicNumbersError
+from algorithms.solving.forms.series import LocalSeries, Point
+from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial
+from oreterm.arithmetic import is_number
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import Flint, ops
+from oreterm.polynomials import native
+from oreterm.printing import exact_repr
+
+
+def _given(operator: OperatorLike, point: Point, limits: Limits) -> Operator:
+    given = nonzero_operator(operator, limits)
+    if given.algebra.kind != "differential" or given.algebra.ring not in (ZZ, QQ):
+        raise DomainError(f"this needs a differential operator over ZZ or QQ, not one of {given.algebra}")
+    if not is_number(point) and point != "infinity":
+        raise ArgumentError(f'a point is an int, a Fraction or "infinity", not {exact_repr(point)[:40]}')
+    return given.over(QQ)
+
+
+def _in_theta(operator: Operator, point: Point) -> dict[int, Flint]:
+    """The nonzero Q_j. With u = x - point, u^k·D^i is u^(k-i) times a falling power of u·D, which at infinity is -θ."""
+    sign, centre = (-1, 0) if point == "infinity" else (1, point)
+    scalars: dict[int, dict[int, Flint]] = {}
+    for i, c in enumerate(operator.coefficients):
+        moved: Flint = ops.compose(native(c), ops.to_native(QQ, (centre, 1)))
+        for k, number in enumerate(moved.coeffs()):
+            if number:
+                scalars.setdefault(sign * (k - i), {})[i] = fmpq_poly([number])
+    theta = ops.to_native(QQ, (0, sign))
+    return {j - min(scalars): ops.compose(in_falling_powers(row), theta) for j, row in scalars.items()}
+
+
+def _applied(q: Flint, y: Flint) -> Flint:
+    """q(d/dℓ) applied to a polynomial y(ℓ)."""
+    total = y * 0
+    for i in range(y.length()):
+        total, y = total + q[i] * y, y.derivative()
+    return total
+
+
+def _solution(q: Flint, right: Flint) -> Flint:
+    """The y with q(d/dℓ)(y) = right that has no power of ℓ below the multiplicity of the root 0 of q."""
+    if not q[0]:
+        return _solution(q.right_shift(1), right).integral()
+    y = right * 0
+    while rest := right - _applied(q, y):
+        y += rest / q[0]
+    return y
+
+
+def _coefficients(parts: dict[int, Flint], exponent: Flint, first: Flint, count: int, limits: Limits) -> list[Flint]:
+    """y_0, y_1, ..., as polynomials in log t."""
+    ys, bits = [first], 0
+    for k in range(1, count):
+        at = {j: q(fmpq_poly([exponent + k - j, 1])) for j, q in parts.items() if j <= k}
+        ys.append(_solution(at[0], -sum((_applied(q, ys[k - j]) for j, q in at.items() if j), first * 0)))
+        bits += ops.bits(ys[-1]) * ys[-1].length()
+        limits.check("storage", bits, "the size of the terms in bits")
+    return ys
+
+
+def _series(variable: str, point: Point, exponent: Flint, ys: Sequence[Flint]) -> LocalSeries:
+    table = tuple(tuple(as_number(y[j]) for y in ys) for j in range(max(y.length() for y in ys)))
+    return LocalSeries(variable, point, as_number(exponent), table)
+
+
+def indicial_polynomial(operator: OperatorLike, point: Point = 0, *, limits: Limits = DEFAULT_LIMITS) -> Polynomial:
+    """The monic polynomial whose roots are the exponents s of solutions t^s + ..., with t = x - point or t = 1/x.
+
+    Its degree is below the order if the point is an irregular singularity.
+
+    >>> indicial_polynomial("x^2*Dx^2 + x*Dx + x^2 - 4"), indicial_polynomial("(x^2 - 1)*Dx - 6*x", "infinity")
+    (s^2 - 4, s + 6)
+    """
+    return Polynomial(QQ, "s", ops.to_elements(ops.normal(_in_theta(_given(operator, point, limits), point)[0])))
+
+
+def series_solutions(
+    operator: OperatorLike,
+    point: Point = 0,
+    count: int = 6,
+    *,
+    rational_only: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> tuple[LocalSeries, ...]:
+    """A basis of the solutions at an ordinary or regular singular point, each to `count` powers from its exponent.
+
+    Each starts with its own t^s·log(t)^j, where j is below the multiplicity of the exponent s. Irrational exponents
+    raise an `AlgebraicNumbersError`, unless `rational_only` asks to leave them out. An inhomogeneous equation stands
+    for its `operator`.
+
+    >>> series_solutions("x*Dx^2 + Dx + x", count=4)
+    (1 - 1/4*x^2 + ..., (1 - 1/4*x^2)*log(x) + 1/4*x^2 + ...)
+    """
+    given = _given(operator, point, limits)
+    if not isinstance(count, int) or count < 1:
+        raise DomainError(f"the number of terms must be a positive integer, not {exact_repr(count)[:40]}")
+    limits.check("terms", count, "the number of terms")
+    parts = _in_theta(given, point)
+    indicial = indicial_polynomial(given, point)
+    if indicial.degree < given.order:
+        raise DomainError(f"the point is an irregular singularity: its indicial polynomial is only {indicial}")
+    starts = [
+        (s, fmpq_poly([0] * j + [1])) for s, multiplicity in sorted(parts[0].roots()) for j in range(multiplicity)
+    ]
+    basis = tuple(
+        _series(given.algebra.variable, point, s, _coefficients(parts, s, y, count, limits)) for s, y in starts
+    )
+    confirm(all(solves_locally(given, series) for series in basis), "a series")
+    if len(basis) < given.order and not rational_only:
+        message = f"some exponents, the roots of {indicial}, are algebraic numbers outside QQ"
+        raise AlgebraicNumbersError(f"{message}; rational_only=True gives the other {len(basis)} solutions", basis)
+    return basis

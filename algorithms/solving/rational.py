@@ -1,0 +1,50 @@
+"""Rational solutions: a denominator that serves them all, then polynomial solutions for the numerator.
+
+See Abramov, "Rational solutions of linear differential and difference equations with polynomial coefficients",
+USSR Comput. Math. Math. Phys. 29 (1989).
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+
+from algorithms.common.indicial import integer_exponents
+from algorithms.solving.orbits import from_lowest_term, orbits
+from algorithms.solving.polynomial import Quotient, check_degree, polynomials
+from oreterm import Algebra, Limits
+from oreterm.native import Native, Row, ops, rows
+from oreterm.operators import from_row, skew, to_row
+from oreterm.polynomials import native
+from oreterm.rational import as_rational, fraction
+
+# An irreducible p, the k for which p(x - k) may be a pole, and the order of these poles.
+Poles = tuple[Native, range, int]
+
+
+def _shift_poles(algebra: Algebra, row: Row) -> Iterator[Poles]:
+    for orbit in orbits(algebra, from_lowest_term(skew(algebra), row)):
+        jumps = orbit.jumps(0)
+        for (first, last), valuation in zip(pairwise(jumps), accumulate(jumps.values()), strict=False):
+            yield orbit.p, range(first + 1, last + 1), -valuation
+
+
+def _differential_poles(algebra: Algebra, row: Row, right: Native) -> Iterator[Poles]:
+    for p, _ in ops.factors(rows.top(row)):
+        v, exponents = integer_exponents(algebra, row, p)
+        forced = [ops.valuation(right, p)[0] - v] if right else []
+        yield p, range(1), -min([0, *exponents, *forced])
+
+
+def _denominator(algebra: Algebra, row: Row, right: Native, limits: Limits) -> Native:
+    found = _shift_poles(algebra, row) if algebra.kind == "shift" else _differential_poles(algebra, row, right)
+    poles, rule = [(p, places, order) for p, places, order in found if order], skew(algebra)
+    check_degree(sum(ops.degree(p) * (places.stop - places.start) * order for p, places, order in poles), limits)
+    return math.prod((rule.sigma(p, -k) ** order for p, places, order in poles for k in places), start=rule.one)
+
+
+def rationals(algebra: Algebra, row: Row, right: Native, limits: Limits) -> tuple[Quotient | None, list[Quotient]]:
+    """A rational solution of L(y) = right, and a basis of those of L(y) = 0."""
+    below = _denominator(algebra, row, right, limits)
+    moved = as_rational(from_row(algebra, row)) * fraction(algebra, {0: below**0}, below)
+    particular, basis = polynomials(algebra, to_row(moved.numerator), right * native(moved.denominator), limits)
+    return particular and Quotient(particular.top, particular.bottom * below), [Quotient(f, below) for f in basis]

@@ -1,0 +1,5 @@
+"""Reading differential equations."""
+
+from oreterm.stored import forwarding
+
+__getattr__ = forwarding(__name__)

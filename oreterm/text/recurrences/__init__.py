@@ -1,0 +1,5 @@
+"""Reading recurrences."""
+
+from oreterm.stored import forwarding
+
+__getattr__ = forwarding(__name__)

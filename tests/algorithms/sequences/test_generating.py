@@ -1,0 +1,263 @@
+"""Generating functions against terms that are known in another way, far beyond those that the recurrence stores."""
+
+import math
+import pickle
+from fractions import Fraction
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from algorithms import cauchy_product, guess_algebraic, same_sequence, sequence_sum
+from algorithms.generating import laurent
+from algorithms.generating.expansion import from_generating_function
+from algorithms.sequences.conjectures import check_recurrence
+from oreterm import ArgumentError, DomainError, LimitError, Limits, ParseError
+from oreterm.text.generating.reader import read_generating_function
+
+comb, factorial = math.comb, math.factorial
+CATALAN = "G.f.: (1-sqrt(1-4*x))/(2*x)"
+
+
+def catalan(n):
+    return comb(2 * n, n) // (n + 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "term"),
+    [
+        (CATALAN, catalan),
+        (r"O.g.f.: \frac{1-\sqrt{1-4z}}{2z}", catalan),
+        ("Expansion of 2/(1 + Sqrt[1 - 4 t]).", catalan),
+        ("G.f. A(x) satisfies: A(x) = 1/(1 - x A(x)).", catalan),
+        ("G.f.: C, where C = (1-Q)/(2x) and Q = (1-4x)^(1/2)", catalan),
+        ("G.f.: 1 + x*C^2, where C = (1-sqrt(1-4x))/(2x) is g.f. for Catalan numbers, A000108.", catalan),
+        ("G.f.: 2/(1+sqrt(1-4x)) = (1-sqrt(1-4x))/(2x)", catalan),
+        ("G.f.: x*c(x^2), where c(z) = (1-sqrt(1-4z))/(2z)", lambda n: n % 2 * catalan(n // 2)),
+        ("A = 1 + xA^5", lambda n: comb(5 * n, n) // (4 * n + 1)),
+        ("y^2*(1-4x) = 1, y = -1 + O(x)", lambda n: -comb(2 * n, n)),
+        ("(y-1)^2*(1-4x) = x^20, a(10) = -1", lambda n: -comb(2 * n - 20, n - 10) if n >= 10 else int(n == 0)),
+        ("sqrt(x^2/(1-4x))", lambda n: comb(2 * n - 2, n - 1) if n else 0),
+        ("sqrt((4x-1)^2)", lambda n: {0: 1, 1: -4}.get(n, 0)),
+        ("sqrt(2)/sqrt(1+sqrt(1-16x))", lambda n: catalan(2 * n)),
+        ("sqrt(2-2*sqrt(1-16x))/(4*sqrt(x))", lambda n: catalan(2 * n)),
+        ("2/(sqrt(1-2x)*sqrt(1+2x) + sqrt(1-4x^2))", lambda n: 0 if n % 2 else comb(n, n // 2)),
+        ("1/(sqrt(1+2*sqrt(1-4x)+1-4x) - 1)", lambda n: comb(2 * n, n)),
+        ("1/sqrt(1-4x) + x^40", lambda n: comb(2 * n, n) + (n == 40)),
+        ("x^30/(1-x)^2", lambda n: max(n - 29, 0)),
+        ("log(2/(1+sqrt(1-4x)))", lambda n: Fraction(comb(2 * n, n), 2 * n) if n else 0),
+        ("0", lambda n: 0),
+        ("E.g.f.: e^(2x)/exp(x)^3", lambda n: (-1) ** n),
+        ("E.g.f.: sqrt(exp(4x))", lambda n: 2**n),
+        ("E.g.f.: (exp(x)-1)^2/2", lambda n: 2 ** (n - 1) - 1 if n else 0),
+        ("E.g.f.: -log(1-x)/(1-x)", lambda n: sum(factorial(n) // k for k in range(1, n + 1))),
+        ("E.g.f.: exp(x/(1-x))/(1-x)", lambda n: sum(comb(n, k) ** 2 * factorial(k) for k in range(n + 1))),
+        ("E.g.f.: sin(x) + 2cos(x) + sinh(x)", lambda n: (2, 2, -2, 0)[n % 4]),
+        ("E.g.f.: exp(2*arctanh(x))", lambda n: 2 * factorial(n) if n else 1),
+        ("arcsin(2x)/2", lambda n: n % 2 * Fraction(comb(n - 1, n // 2), n) if n else 0),
+        ("Expansion of 1/(1-2*y) in powers of y.", lambda n: 2**n),
+        ("E.g.f.: 1/(1-x) = 1 + x + 2*x^2/2! + 6*x^3/3! + ...", factorial),
+        ("E^2, where E = 1/(1-x)", lambda n: n + 1),
+        ("E.g.f.: exp(2x)*(BesselI(0,2x) - BesselI(1,2x))", catalan),
+        ("E.g.f.: exp(2x)*I_0(2x)", lambda n: comb(2 * n, n)),
+        ("BesselJ[2, 2*Sqrt[x]]/x", lambda n: Fraction((-1) ** n, factorial(n) * factorial(n + 2))),
+        ("hypergeom([1/3, 2/3], [1], 27*x)", lambda n: factorial(3 * n) // factorial(n) ** 3),
+        ("2F1(1/2, 1; 2; 4x)^2", lambda n: catalan(n + 1)),
+        ("Hypergeometric2F1[1/2, 1/2, 1, 16x]", lambda n: comb(2 * n, n) ** 2),
+        ("HypergeometricPFQ[{1, 1}, {}, x]", factorial),
+        ("hypergeom([-3], [], -x) + hypergeom([], [], 0)", lambda n: comb(3, n) + (n == 0)),
+        ("hypergeom([1/3,2/3],[1],27x^2/(1-2x)^3)/(1-2x)", lambda n: sum(comb(n, k) ** 3 for k in range(n + 1))),
+        ("G.f.: g^2/(3-2*g) where g = 1+x*g^3 is the g.f. of A001764.", lambda n: comb(3 * n + 1, n)),
+        ("C(x^2) + C(x), where C(t) = 1 + t*C(t)^2", lambda n: catalan(n) + (1 - n % 2) * catalan(n // 2)),
+        ("Expansion of (1/x) * Series_Reversion( x/(1+x)^3 ).", lambda n: comb(3 * n + 3, n) // (n + 1)),
+        ("g/x, where g = x + g^2, g(0) = 0", catalan),
+        ("A = 1 + x*A^16", lambda n: comb(16 * n, n) // (15 * n + 1)),
+        ("serreverse((1-sqrt(1-4x))/2)", lambda n: {1: 1, 2: -1}.get(n, 0)),
+        ("A(x) = 1/sqrt(1 - 4*x*A(x)^(-1)*A(x))", lambda n: comb(2 * n, n)),
+        ("sqrt(A) = 1 + x*A", lambda n: catalan(n + 1)),
+        ("sqrt(A) = 1 - x*A", lambda n: (-1) ** n * catalan(n + 1)),
+        ("A = 1 + x^20*sqrt(A^2)", lambda n: int(n % 20 == 0)),
+        ("E.g.f. satisfies A(x) = 1 + x*A(x)^2", lambda n: factorial(n) * catalan(n)),
+    ],
+)
+def test_terms(text, term):
+    result = from_generating_function(text)
+    assert result.offset == 0 and result.terms(60) == tuple(map(term, range(60)))
+    assert result.confirmations is None
+
+
+small = st.integers(-3, 3)
+polynomials = st.builds("(1 + {}*x + {}*x^2)".format, small, small)
+radicals = st.builds("{}^({})".format, polynomials, st.sampled_from(["1/2", "-1/2", "2/3", "-1", "3/2"]))
+algebraic = st.one_of(radicals, st.builds("((1 + {})/2)^({})".format, radicals, st.sampled_from(["-1", "1/2"])))
+functions = st.builds("{}({} - 1)".format, st.sampled_from(["exp", "sin", "cosh", "arctan"]), radicals)
+formulas = st.one_of(algebraic, functions, st.builds("log({})".format, radicals))
+
+
+@settings(max_examples=25)
+@given(formulas, st.sampled_from("+*"), radicals, st.integers(-2, 9))
+def test_the_recurrence_continues_the_series(f, sign, g, k):
+    text = f"x^({k})*({f}) {sign} {g}"
+    result = from_generating_function(text)
+    end = result.initial_values[-1][0] + 25
+    table = laurent.coefficients(read_generating_function(text, Limits()).formulas[0], end, Limits())
+    assert result.terms(end - result.offset) == tuple(table.get(n, 0) for n in range(result.offset, end))
+
+
+@settings(max_examples=10)
+@given(radicals, radicals)
+def test_sums_and_products_agree_with_those_of_sequences(f, g):
+    a, b = from_generating_function(f), from_generating_function(g)
+    assert same_sequence(from_generating_function(f"{f} + {g}"), sequence_sum(a, b))
+    assert same_sequence(from_generating_function(f"{f} * {g}"), cauchy_product(a, b))
+
+
+@settings(max_examples=10)
+@given(algebraic)
+def test_a_guessed_equation_is_read_back(f):
+    a = from_generating_function(f)
+    assume(equation := guess_algebraic(a.terms(70), max_degree=6))
+    assert same_sequence(from_generating_function(str(equation)), a)
+    assert "guess" in repr(from_generating_function(equation))
+
+
+def test_a_guess_or_a_conjecture_stays_one():
+    guess = guess_algebraic([catalan(n) for n in range(12)])
+    assert from_generating_function(repr(guess)).confirmations == guess.confirmations
+    for text in ("Empirical g.f.: 1/(1-x)", "G.f.: 1/(1-x). (conjectured)"):
+        assert "conjecture" in from_generating_function(text).notes[0]
+
+
+def test_offsets_and_given_terms():
+    assert from_generating_function("1/x^2 + 1/(1-x)").initial_values[0] == (-2, 1)
+    late = from_generating_function(CATALAN, [2, 5], 2)
+    assert late.terms(3) == (2, 5, 14) and "left out" in late.notes[0]
+    assert from_generating_function("y^2 = 1 - 4x", "1, -2, -4", exponential=True).terms(4) == (1, -2, -4, -24)
+    with pytest.raises(DomainError, match=r"has a\(2\) = 2"):
+        from_generating_function(CATALAN, [1, 1, 3])
+    with pytest.raises(DomainError, match="contradicts"):
+        from_generating_function(CATALAN, exponential=True)
+    with pytest.raises(ArgumentError):
+        from_generating_function(5)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("x/(exp(x)-1)", "not D-finite"),
+        ("exp(exp(x)-1)", "not D-finite"),
+        ("1/(1+log(1+x))", "not D-finite"),
+        ("(1+x)^x", "not D-finite"),
+        ("exp(1+x)", "constant term 0"),
+        ("exp(1/x)", "constant term 0"),
+        ("log(x)", "constant term 1"),
+        ("sqrt(x)", "no power series"),
+        ("sqrt(2+x)", "no power series"),
+        ("1/(1-x) + x^90*sqrt(x)", "cannot be added"),
+        ("1/(1-x) + x^90*sqrt(2)", "cannot be added"),
+        ("(x-8)^(1/3)", "branch"),
+        ("1/(sqrt(1-x)^2-1+x)", "may be zero"),
+        ("E.g.f.: 1/x", "pole"),
+        ("y^2 = 1-4x", "first terms"),
+        ("y^2 = 1-4x, y(0) = 2", "no solution has"),
+        ("y^2 = x", "no power series"),
+        ("(y-1)^2/(y-1) = 0", "no power series"),
+        ("y = y + 0*x", "every series"),
+        ("sqrt(y) = -1 - x", "no power series"),
+        ("y = x*sqrt(y)", "first terms"),
+        ("g(1+x), where g(x) = 1 + x*g(x)^2", "must vanish"),
+        ("x*g, where g = x + g^2", "not defined by its equation"),
+        ("Series_Reversion(1+x)", "not defined by its equation"),
+        ("hypergeom([1], [2], 1+x)", "constant term 0"),
+        ("1/BesselI(0, x)", "not D-finite"),
+        ("y = 1 + x*exp(y)", "must be rational"),
+        ("1/(1-x) = 1/(1-x) + x^70", r"differs .* a\(70\)"),
+    ],
+)
+def test_refusals(text, cause):
+    with pytest.raises(DomainError, match=cause):
+        from_generating_function(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        ("G.f.: tan(x)", "tan"),
+        ("G.f.: 1/(1-x*y)", "y"),
+        ("G.f.: 1/2x", "x"),
+        ("G.f.: 1/(1-0.5*x)", "0.5"),
+        ("G.f.: sqrt x", "sqrt"),
+        ("G.f.: (1-x", "("),
+        (r"G.f.: \sqrt[3]{1-x}", "["),
+        ("G.f.: B(x) = 1 + x*B(x^2)", "B(x^2"),
+        ("G.f.: 1/(1-x), n > 0", "n"),
+        ("G.f.: 1/(1-x), where c = 2", "c"),
+        ("G.f.: x*B, where B = 1 + x*C, C = B^2", "B ="),
+        ("a(n) = n^2", "="),
+        ("(1-4x)^-1/2", "^"),
+        ("1/(1 - k(1+x)*x), where k = 2", "k"),
+        ("Q(1-x), where Q = 1+x", "Q"),
+        ("c(x^2), where c(t) = 1/(1-t*q), q = 2x", "q"),
+        ("1/(1-x) in powers of q", "x"),
+        ("2F1(1; 2, 3; x)", "2F1"),
+        ("hypergeom([1], [-2], x)", "hyper"),
+        ("hypergeom([x], [2], x)", "x"),
+        ("g, where g = x + g^2, g(1) = 0", "1"),
+        ("BesselI(1/2, x)", "Bessel"),
+        ("BesselI(0, x", "("),
+        ("A = 1 + g(x*A), where g(t) = 1 + t*g(t)^2", "g(t)"),
+    ],
+)
+def test_faults_have_their_position(text, fault):
+    with pytest.raises(ParseError) as caught:
+        from_generating_function(text)
+    assert caught.value.position == text.index(fault)
+
+
+@pytest.mark.parametrize("label", ["Dirichlet g.f.:", "L.g.f.:", "G.f.: derivative of", "Series reversion of"])
+def test_a_label_that_changes_the_meaning_is_refused(label):
+    with pytest.raises(ParseError):
+        from_generating_function(f"{label} x/(1-x)")
+
+
+def test_credits_are_recorded_and_beginnings_are_used():
+    result = from_generating_function("G.f.: A(x) = 1/(1-x) = 1 + x + x^2 + ... . - _A. Author_, Jan 05 2020")
+    assert result.terms(3) == (1, 1, 1) and result.ignored == ("G.f.:", "- _A. Author_, Jan 05 2020")
+    assert from_generating_function("y^2 = x^2*(1+4x), y = -x + ...").terms(3) == (0, -1, -2)
+    with pytest.raises(DomainError, match=r"has a\(2\) = 1"):
+        from_generating_function("G.f.: 1/(1-x) = 1 + x + 2*x^2 + ...")
+    for tail in (". This is the exponential generating function.", " (with signs)", ". Take the other branch."):
+        with pytest.raises(ParseError):
+            from_generating_function(f"1/(1-x){tail}")
+
+
+def test_sizes_are_bounded():
+    for text in ("x^100000", "9^9^9", "2^(1/999983)*3^(1/999979)*5^(1/999961)", "(1+x)^99999", "1/(1+(1-x)^(1/50))"):
+        with pytest.raises(LimitError):
+            from_generating_function(text)
+    with pytest.raises(ParseError, match="nested"):
+        from_generating_function("(" * 5000 + "x" + ")" * 5000)
+
+
+@pytest.mark.parametrize(
+    ("line", "function", "verdict", "holds_from", "failures"),
+    [
+        ("(n+1)*a(n) = (4*n-2)*a(n-1)", CATALAN, "proved", 1, ()),
+        ("(n+2)*a(n+1) = (4*n+2)*a(n)", CATALAN, "proved", 0, ()),
+        ("(n+1)*a(n) = (4*n-2)*a(n-1)", CATALAN + " + x^50", "late", 52, (50, 51)),
+        ("(n+1)*a(n) = (4*n-2)*a(n-1), n > 51", CATALAN + " + x^50", "proved", 52, ()),
+        ("(n+1)*a(n) = (4*n-2)*a(n-1), a(1) = 1", CATALAN + " - 1", "proved", 2, ()),
+        ("(n-40)*a(n) = (n-40)*a(n-1)", "(1 + x^40)/(1-x)", "proved", 1, ()),
+        ("a(n) = a(n-1)", "1/(1-x) + x^80/(1-x)^2", "refuted", None, (80,)),
+        ("a(n) = 2*a(n-1) + 1", "x/((1-x)*(1-2x))", "proved", 1, ()),
+        ("a(n) = 2*a(n-1), n >= 1, a(3) = 8", "6 + 1/(1-2x)", "late", 2, (1,)),
+        ("a(n) = 2*a(n-1), a(-1) = 5", "1/(1-2x)", "late", 1, (0,)),
+        ("a(n) = a(n-1) + a(n-2), a(-1) = 0, a(0) = 1", "1/(1-x-x^2)", "proved", 1, ()),
+        ("a(n) = n", "x/(1-x)^2", "proved", 0, ()),
+    ],
+)
+def test_conjectures(line, function, verdict, holds_from, failures):
+    check = check_recurrence(line, from_generating_function(function))
+    assert (check.verdict, check.holds_from, bool(check)) == (verdict, holds_from, verdict == "proved")
+    assert check.failures[: 1 if verdict == "refuted" else None] == failures
+    assert pickle.loads(pickle.dumps(check)) in {check} and verdict.replace("late", "fails") in check.latex()
