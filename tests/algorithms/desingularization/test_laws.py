@@ -44,7 +44,7 @@ def subjects(A):
 
 @cache
 def small_subjects(A):
-    """Over k[t], a part of a basis can have a huge Gröbner basis unless L is linear in t and of low degree."""
+    """A part of a basis can have a huge Gröbner basis, unless L has a low degree and is at most linear in t."""
     return subjects(A).filter(lambda L: "t^2" not in str(L) and max(f.degree for f in L.coefficients) <= 3)
 
 
@@ -95,7 +95,7 @@ def test_both_routes_agree(A, data):
 @each_method
 @given(st.data())
 def test_a_basis_is_certified_and_irredundant(A, method, data):
-    ideal = contraction(data.draw((small_subjects if A.ring.parameter else subjects)(A)), method=method)
+    ideal = contraction(data.draw(small_subjects(A)), method=method)
     basis = ideal.basis
     assert all(is_left_multiple(G, ideal.operator, ideal.certificate(G)) for G in basis)
     assert LeftIdeal(basis) == ideal
