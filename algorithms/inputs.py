@@ -101,5 +101,5 @@ def integer_recurrence(value: RecurrenceLike, limits: Limits) -> Recurrence:
     sides = algebra([recurrence.right, *recurrence.left.coefficients])
     both = over_integers(sides)
     scale = both.over(algebra.ring).leading_coefficient / sides.leading_coefficient
-    forcing = [term.scaled(scale) for term in recurrence.forcing]
+    forcing = [term.with_factor(term.factor * scale(0)) for term in recurrence.forcing]
     return evolve(recurrence, left=both.algebra(both.coefficients[1:]), right=both.coefficients[0], forcing=forcing)

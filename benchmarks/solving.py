@@ -18,7 +18,7 @@ from flint import fmpq, fmpq_mat
 import algorithms
 from benchmarks.measure import Work, print_row
 from oreterm import Polynomial, Recurrence, parse_operator
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 
 Row = dict[str, Any]
 

@@ -1,6 +1,7 @@
-"""How values show in a notebook."""
+"""How values show: as text, as LaTeX, and in a notebook."""
 
-_ESCAPES = {c: f"\\{c}" for c in "#$%&_{}"} | {"^": r"\^{}", "~": r"\~{}", "\\": r"\textbackslash{}"}
+from oreterm.formulas.nodes import Formula, Words
+from oreterm.formulas.printer import to_latex, to_text
 
 
 class Displayed:
@@ -16,9 +17,29 @@ class Displayed:
         return f"${self.latex()}$"
 
 
+class Printed(Displayed):
+    """A value that is one formula, from which its text and its LaTeX follow."""
+
+    __slots__ = ()
+
+    def formula(self) -> Formula:
+        """The tree that the printer takes."""
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return to_text(self.formula())
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def latex(self) -> str:
+        """LaTeX, without dollar signs."""
+        return to_latex(self.formula())
+
+
 def words(text: str) -> str:
-    """Plain text, inside a formula."""
-    return r"\text{" + text.translate(str.maketrans(_ESCAPES)) + "}"
+    """Plain text, inside LaTeX."""
+    return to_latex(Words(text))
 
 
 def stacked(*lines: str) -> str:

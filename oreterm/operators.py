@@ -2,19 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import Any, Literal
+from functools import cached_property, lru_cache
+from typing import Any
 
 from attrs import frozen
 
-from oreterm import action, printing, sparse
+from oreterm import action, sparse
 from oreterm.arithmetic import Arithmetic, check_exponent, is_number
 from oreterm.conversion import change_ring
-from oreterm.display import Displayed
+from oreterm.display import Displayed, Printed
 from oreterm.errors import ArgumentError, DomainError, MismatchError, ParseError
+from oreterm.formulas.nodes import Formula, Symbol
+from oreterm.kinds import Kind, KindName, kind_of
 from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.native import Row, Skew, generic, ops, rows
-from oreterm.polynomials import Polynomial, constants, like, native, summands
+from oreterm.polynomials import Polynomial, constants, in_powers, like, native
 from oreterm.rings import QQ, ZZ, Ring, check_name, ring_hint
 
 
@@ -47,14 +49,14 @@ class Algebra(Displayed):
     def variable(self) -> str:
         return self.sigma_x.variable
 
+    @cached_property
+    def kind_class(self) -> type[Kind]:
+        """What `by_kind` dispatches on."""
+        return kind_of(self.sigma_x, self.delta_x)
+
     @property
-    def kind(self) -> Literal["shift", "differential", "q-shift", "general"]:
-        x = Polynomial(self.ring, self.variable, (0, 1))
-        if self.sigma_x == x + 1 and not self.delta_x:
-            return "shift"
-        if self.sigma_x == x:
-            return "differential" if self.delta_x == 1 else "general"
-        return "general" if self.delta_x or self.sigma_x.coefficients[0] else "q-shift"
+    def kind(self) -> KindName:
+        return self.kind_class.name
 
     @property
     def q(self) -> Polynomial:
@@ -164,7 +166,7 @@ def twist(algebra: Algebra) -> sparse.Shape | None:
 
 
 @frozen(eq=False, repr=False)
-class Operator(Arithmetic, Displayed):
+class Operator(Arithmetic, Printed):
     """An element of an Ore algebra. `coefficients[i]` stands to the left of ∂^i.
 
     An operator of order 0 equals its coefficient, and a constant one equals its number, whatever its algebra.
@@ -285,24 +287,8 @@ class Operator(Arithmetic, Displayed):
     def __bool__(self) -> bool:
         return bool(self.coefficients)
 
-    def _text(self, style: printing.Style) -> str:
-        parts = [
-            part
-            for i, c in reversed(list(enumerate(self.coefficients)))
-            if c
-            for part in printing.times(summands(c, style), style.power(self.algebra.generator, i), style)
-        ]
-        return printing.joined(parts, style)
-
-    def __str__(self) -> str:
-        return self._text(printing.TEXT)
-
-    def __repr__(self) -> str:
-        return str(self)
-
-    def latex(self) -> str:
-        """LaTeX, without dollar signs."""
-        return self._text(printing.LATEX)
+    def formula(self) -> Formula:
+        return in_powers(self.coefficients, Symbol(self.algebra.generator))
 
 
 def to_row(operator: Operator) -> Row:

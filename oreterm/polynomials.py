@@ -1,14 +1,16 @@
 """Immutable polynomials in one variable over a coefficient ring."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from attrs import frozen
 
-from oreterm import printing, sparse
+from oreterm import sparse
 from oreterm.arithmetic import Arithmetic, check_exponent, is_number
-from oreterm.display import Displayed
+from oreterm.display import Printed
 from oreterm.errors import ArgumentError, DomainError, MismatchError
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Formula
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import Native, ops
 from oreterm.rings import Element, Number, Ratio, Ring, Terms
@@ -39,7 +41,7 @@ def _element(ring: Ring, value: Any) -> Element:
 
 
 @frozen(eq=False, repr=False)
-class Polynomial(Arithmetic, Displayed):
+class Polynomial(Arithmetic, Printed):
     """An element of R[x]. `coefficients` starts at the constant term; with parameters each is a tuple.
 
     >>> from oreterm import ZZ
@@ -205,20 +207,14 @@ class Polynomial(Arithmetic, Displayed):
     def __bool__(self) -> bool:
         return bool(self.coefficients)
 
-    def __str__(self) -> str:
-        return printing.joined(summands(self, printing.TEXT), printing.TEXT)
-
-    def __repr__(self) -> str:
-        return str(self)
-
-    def latex(self) -> str:
-        """LaTeX, without dollar signs."""
-        return printing.joined(summands(self, printing.LATEX), printing.LATEX)
+    def formula(self) -> Formula:
+        return build.polynomial(self.coefficients, self.variable, self.ring.parameters)
 
 
-def summands(p: Polynomial, style: printing.Style) -> list[printing.Summand]:
-    """The monomials of p, ready to print."""
-    return printing.summands(p.coefficients, p.variable, p.ring.parameters, style)
+def in_powers(coefficients: Sequence[Polynomial], symbol: Formula) -> Formula:
+    """Σ coefficients[i]·symbol^i, highest first."""
+    terms = [build.mul(c.formula(), build.power(symbol, i)) for i, c in enumerate(coefficients) if c]
+    return build.add(*reversed(terms))
 
 
 def constants(ring: Ring, variable: str) -> dict[str, Polynomial]:

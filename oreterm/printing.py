@@ -6,15 +6,9 @@ from fractions import Fraction
 from typing import cast
 
 from attrs import frozen
-from flint import fmpz
 
+from oreterm.digits import number_text
 from oreterm.rings import Element, Number, Ratio, Terms
-
-
-def number_text(value: Number) -> str:
-    """An integer or a fraction of any length. Python's `str` refuses long ones."""
-    text = str(fmpz(value.numerator))
-    return text if value.denominator == 1 else f"{text}/{fmpz(value.denominator)}"
 
 
 def _number_latex(value: Number) -> str:
@@ -111,12 +105,3 @@ def joined(parts: Iterable[Summand], style: Style) -> str:
     """The text of a sum."""
     text = "".join((" - " if minus else " + ") + (style.times.join(own) or "1") for minus, own in parts)
     return ("-" if text.startswith(" -") else "") + text[3:] or "0"
-
-
-def exact_repr(value: object) -> str:
-    """`repr` for a field that may hold numbers of any length, alone or in tuples."""
-    if isinstance(value, tuple):
-        return "(" + ", ".join(map(exact_repr, value)) + "," * (len(value) == 1) + ")"
-    if isinstance(value, Fraction):
-        return f"Fraction({number_text(value.numerator)}, {number_text(value.denominator)})"
-    return number_text(value) if type(value) is int else repr(value)

@@ -4,26 +4,27 @@ from typing import Any
 
 from attrs import frozen
 
-from oreterm import printing
 from oreterm.arithmetic import Arithmetic
-from oreterm.display import Displayed
+from oreterm.display import Printed
 from oreterm.errors import DomainError
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Brackets, Div, Formula, Mul
 from oreterm.native import Native, Row, Skew, ops, rows
 from oreterm.operators import Algebra, Operator, common_algebra, from_row, skew, to_row
 from oreterm.polynomials import Polynomial, like, native
 
 # A native row and its denominator.
-Quotient = tuple[Row, Native]
+RowQuotient = tuple[Row, Native]
 
 
-def _cancelled(row: Row, denominator: Native) -> Quotient:
+def _cancelled(row: Row, denominator: Native) -> RowQuotient:
     # One entry can share a long factor with the denominator, which is slow to find. Their sum rarely does.
     total = sum(row.values(), denominator * 0)
     common = ops.gcd(filter(None, [denominator, total, *row.values()])) * ops.unit(denominator)
     return rows.divided(row, common), denominator / common
 
 
-def _stepped(rule: Skew, row: Row, denominator: Native) -> Quotient:
+def _stepped(rule: Skew, row: Row, denominator: Native) -> RowQuotient:
     """∂·(1/d)·N = (1/σd)·(∂·N - (δd/d)·N)."""
     change = rule.delta(denominator)
     common = denominator.gcd(change)
@@ -32,14 +33,14 @@ def _stepped(rule: Skew, row: Row, denominator: Native) -> Quotient:
     return _cancelled(moved, rule.sigma(denominator) * extra)
 
 
-def added(left: Quotient, right: Quotient, factor: Native | int) -> Quotient:
+def added(left: RowQuotient, right: RowQuotient, factor: Native | int) -> RowQuotient:
     """left + factor·right."""
     common = ops.lcm(left[1], right[1])
     return rows.combination([(common / left[1], left[0]), (factor * (common / right[1]), right[0])]), common
 
 
 @frozen(eq=False, init=False, repr=False)
-class RationalOperator(Arithmetic, Displayed):
+class RationalOperator(Arithmetic, Printed):
     """(1/denominator)·numerator, in lowest terms. It equals an `Operator` if its denominator is 1.
 
     >>> from oreterm import ZZ, differential_algebra
@@ -75,7 +76,7 @@ class RationalOperator(Arithmetic, Displayed):
         parts = (RationalOperator(self.algebra(c), self.denominator) for c in self.numerator.coefficients)
         return tuple((part.numerator.leading_coefficient, part.denominator) for part in parts)
 
-    def _native(self) -> Quotient:
+    def _native(self) -> RowQuotient:
         return to_row(self.numerator), native(self.denominator)
 
     def _coerce(self, other: object) -> "RationalOperator | None":
@@ -90,7 +91,7 @@ class RationalOperator(Arithmetic, Displayed):
 
     def _times(self, other: "RationalOperator") -> "RationalOperator":
         rule = skew(self.algebra)
-        total: Quotient = ({}, rule.one)
+        total: RowQuotient = ({}, rule.one)
         moved = other._native()
         for c in self.numerator.coefficients:
             total, moved = added(total, moved, native(c)), _stepped(rule, *moved)
@@ -107,17 +108,25 @@ class RationalOperator(Arithmetic, Displayed):
     def __bool__(self) -> bool:
         return bool(self.numerator)
 
-    def __str__(self) -> str:
-        return str(self.numerator) if self.denominator == 1 else f"1/({self.denominator})*({self.numerator})"
-
-    def __repr__(self) -> str:
-        return str(self)
-
-    def latex(self) -> str:
-        """LaTeX, without dollar signs."""
+    def formula(self) -> Formula:
         if self.denominator == 1:
-            return self.numerator.latex()
-        return rf"\frac{{1}}{{{self.denominator.latex()}}} " + printing.LATEX.brackets.format(self.numerator.latex())
+            return self.numerator.formula()
+        return Mul((Div(build.ONE, Brackets(self.denominator.formula())), Brackets(self.numerator.formula())))
+
+
+@frozen(eq=False, init=False, repr=False)
+class RationalFunction(RationalOperator):
+    """A `RationalOperator` of order 0 that is written as a fraction.
+
+    >>> from oreterm import ZZ, shift_algebra
+    >>> n, _ = shift_algebra(ZZ).gens
+    >>> RationalFunction(1 - n, 2 * n), RationalFunction(-n, n + 1)
+    ((-n + 1)/(2*n), -n/(n + 1))
+    """
+
+    def formula(self) -> Formula:
+        top = self.numerator.formula()
+        return top if self.denominator == 1 else Div(top, self.denominator.formula())
 
 
 def fraction(algebra: Algebra, row: Row, denominator: Native) -> RationalOperator:

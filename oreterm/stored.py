@@ -32,13 +32,13 @@ MOVED: Mapping[str, str] = {
     "algorithms.removal": "algorithms.desingularization.removal",
     "algorithms.trade": "algorithms.desingularization.trade",
     "algorithms.sequences.verdicts": "algorithms.integrality.verdicts",
-    "algorithms.sequences.solving.forms.functions": "algorithms.solving.forms.functions",
+    "algorithms.sequences.solving.forms.functions": "oreterm.rational",
     "algorithms.sequences.solving.forms.roots": "algorithms.solving.forms.roots",
-    "algorithms.sequences.solving.forms.special": "algorithms.solving.forms.special",
-    "algorithms.sequences.solving.forms.term": "algorithms.solving.forms.term",
+    "algorithms.sequences.solving.forms.special": "oreterm.hypergeometric.factors",
+    "algorithms.sequences.solving.forms.term": "oreterm.hypergeometric.term",
 }
 # The classes of those modules that have another name now.
-_RENAMED: Mapping[str, str] = {}
+_RENAMED = {"Term": "HypergeometricTerm", "Product": "RunningProduct"}
 
 
 def forwarding(module: str) -> Callable[[str], Any]:

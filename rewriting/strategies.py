@@ -1,10 +1,11 @@
 """Strategies: where in a tree the rules are tried, until none applies anywhere."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import is_
 from typing import TypeVar
 
 from rewriting.rules import Rule, Step, first_match, fixed_point
-from rewriting.trees import Branch, children, replace, subtrees
+from rewriting.trees import Branch, Known, children, fold_shared, replace, subtrees
 
 T = TypeVar("T")
 
@@ -49,6 +50,25 @@ def innermost(rules: Iterable[Rule[T]]) -> Callable[[T], T]:
                 return node
 
     return run
+
+
+def innermost_shared(rules: Iterable[Rule[T]]) -> Callable[[T], T]:
+    """`innermost`, for trees in which one object stands in many places. It is normalized once, and stays shared.
+
+    A normal form is never walked again, not even in a later call of the function that is returned.
+    """
+    attempt = first_match(rules)
+    known: Known[T, T] = {}
+
+    def combine(node: T, parts: Sequence[T]) -> T:
+        if isinstance(node, Branch) and not all(map(is_, parts, node.children)):
+            node = node.with_children(tuple(parts))
+        if (step := attempt(node)) is not None:
+            return fold_shared(combine, step.after, known)
+        known[id(node)] = node, node
+        return node
+
+    return lambda tree: fold_shared(combine, tree, known)
 
 
 def outermost(rules: Iterable[Rule[T]]) -> Callable[[T], T]:

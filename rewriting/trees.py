@@ -8,6 +8,8 @@ U = TypeVar("U")
 
 # The way back from a subtree to the root: its parent, its place there, and the parent's own path.
 Path = tuple[Any, int, "Path"] | None
+# The values of nodes by their ids. Each node is kept beside its value, so that no other object can take its id.
+Known = dict[int, tuple[T, U]]
 
 
 class Branch:
@@ -36,15 +38,30 @@ def fold(combine: Callable[[T, Sequence[U]], U], tree: T) -> U:
     >>> fold(lambda node, counts: sum(counts) or 1, parse_term(shift_algebra(), "n*Sn + 1"))
     3
     """
+    return _folded(combine, tree, None)
+
+
+def fold_shared(combine: Callable[[T, Sequence[U]], U], tree: T, known: Known[T, U] | None = None) -> U:
+    """`fold`, where an object that stands in many places is computed once. `known` carries that to a later call."""
+    known = {} if known is None else known
+    return known[id(tree)][1] if id(tree) in known else _folded(combine, tree, known)
+
+
+def _folded(combine: Callable[[T, Sequence[U]], U], tree: T, known: Known[T, U] | None) -> U:
     stack: list[tuple[T, tuple[T, ...], list[U]]] = [(tree, children(tree), [])]
     while True:
         node, below, values = stack[-1]
         if len(values) < len(below):
             child = below[len(values)]
-            stack.append((child, children(child), []))
+            if known and id(child) in known:
+                values.append(known[id(child)][1])
+            else:
+                stack.append((child, children(child), []))
             continue
         stack.pop()
         value = combine(node, values)
+        if known is not None:
+            known[id(node)] = node, value
         if not stack:
             return value
         stack[-1][2].append(value)

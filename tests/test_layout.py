@@ -16,8 +16,10 @@ ROOT = Path(__file__).parents[1]
 PLACES = [
     "rewriting",
     "oreterm.errors oreterm.rings",
-    "oreterm.native",
+    "oreterm.native oreterm.digits oreterm.limits oreterm.stored oreterm.extras",
+    "oreterm.formulas",
     "oreterm",
+    "oreterm.hypergeometric",
     "oreterm.terms",
     "oreterm.equations",
     "oreterm.text.lexing",
@@ -96,6 +98,13 @@ def test_native_arithmetic_is_used_through_its_surface():
             if source.startswith("oreterm.native"):
                 assert source == "oreterm.native" and name in native.__all__, module
                 assert rank(module) <= RANKS["algorithms.integrality"], module
+
+
+def test_polynomials_are_factored_in_one_file():
+    """Only that file works round python-flint's overflow. The two others factor integers."""
+    calls = ((m, node) for m, tree in TREES.items() for node in ast.walk(tree) if isinstance(node, ast.Call))
+    users = {module for module, call in calls if getattr(call.func, "attr", "") == "factor" and not call.args}
+    assert {module.rpartition(".")[2] for module in users} == {"factoring", "integers", "hypergeometric"}
 
 
 def test_flint_stays_where_the_ring_is_known():

@@ -12,6 +12,9 @@ from typing import NamedTuple
 
 from flint import nmod_poly
 
+# High powers of 2, 3, 4, ... modulo the prime serve as numbers that are unrelated, yet the same on every run.
+_SCRAMBLE = 1001
+
 
 class System(NamedTuple):
     """The columns, the number of equations, the action of the variable, and the diagonal entries of that action."""
@@ -22,7 +25,7 @@ class System(NamedTuple):
     diagonal: Callable[[int], int]
 
 
-class Row(NamedTuple):
+class Approximant(NamedTuple):
     """A packed row, the equations that it took to find it, and its longest run of successes before a failure."""
 
     packed: nmod_poly
@@ -40,7 +43,7 @@ def pointwise_system(columns: list[nmod_poly], size: int) -> System:
     return System(columns, size, lambda vector: vector.derivative().left_shift(1), lambda k: k)
 
 
-def bases(system: System, stops: Iterable[int]) -> Iterator[list[Row]]:
+def bases(system: System, stops: Iterable[int]) -> Iterator[list[Approximant]]:
     """For each of the rising stops, a basis of least degrees for the rows that satisfy so many equations."""
     width, residuals = len(system.columns), list(system.columns)
     one = nmod_poly([1], residuals[0].modulus())
@@ -67,16 +70,16 @@ def bases(system: System, stops: Iterable[int]) -> Iterator[list[Row]]:
                 residuals[pivot] -= residual * point
             lengths[pivot] += width
         done = stop
-        yield list(map(Row, rows, found_after, misled))
+        yield list(map(Approximant, rows, found_after, misled))
 
 
-def unpacked(row: Row, width: int) -> list[nmod_poly]:
+def unpacked(row: Approximant, width: int) -> list[nmod_poly]:
     """The polynomials of a row."""
     entries = row.packed.coeffs()
     return [nmod_poly(entries[i::width], row.packed.modulus()) for i in range(width)]
 
 
-def confirmations(system: System, row: Row, stop: int) -> int:
+def confirmations(system: System, row: Approximant, stop: int) -> int:
     """The equations before the stop in which a monomial of the row meets a nonzero entry, less its free numbers.
 
     So the zeros of a sparse sequence confirm nothing. Those equations are the ones that the row fails once its nonzero
@@ -89,5 +92,5 @@ def confirmations(system: System, row: Row, stop: int) -> int:
         residual = system.times_variable(residual)
         for i, column in enumerate(system.columns):
             if (place := degree * width + i) in places:
-                residual += column * pow(place + 2, 1001, prime)
+                residual += column * pow(place + 2, _SCRAMBLE, prime)
     return sum(map(bool, residual.coeffs()[:stop])) - (len(places) - 1)

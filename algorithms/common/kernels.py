@@ -9,17 +9,23 @@ from collections.abc import Iterator, Sequence
 from itertools import count, islice, pairwise
 from typing import NamedTuple, cast
 
-from flint import fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
+from flint import fmpz_mat, fmpz_poly, nmod_mat, nmod_poly
 from toolz import interleave, partition_all, unique
 
-from algorithms.common.interpolation import interpolator, lifted, primes
+from algorithms.common.interpolation import interpolator
+from algorithms.common.lifting import chinese_remainder, with_one_more_prime
+from algorithms.common.matrices import pivots
+from algorithms.common.primes import PRIME_BITS, primes
 from oreterm.native import Flint, Native, Row, hadamard_bits, ops
-from oreterm.rational import Quotient, added
+from oreterm.rational import RowQuotient, added
 
 _ZERO: Flint = fmpz_poly()
-# By how many bits the product of the primes must exceed the mixture.
+# Primes are added until a test number is shorter than their product by so many bits. See `_stable_lift`.
 _MARGIN = 24
+# So many primes are taken at one point, while its long numbers are in the cache. That saves half the time.
 _BATCH = 4
+# One coefficient in so many enters the test number.
+_STRIDE = 8
 
 
 class _System(NamedTuple):
@@ -42,8 +48,7 @@ def _independent_columns(vectors: Sequence[Flint], p: int) -> list[int]:
     """As many columns as the rank at one point modulo p."""
     columns, point = sorted({j for row, _ in vectors for j in row}), p // 7
     values = [[nmod_poly(row.get(j, _ZERO), p)(point) for j in columns] for row, _ in vectors]
-    echelon, rank = nmod_mat(values, p).rref()
-    return [next(j for j, value in zip(columns, line, strict=True) if value) for line in echelon.table()[:rank]]
+    return [columns[j] for j in pivots(nmod_mat(values, p))]
 
 
 def _cramer(square: Flint, last: Flint, denominators: Sequence[Flint], common: Flint) -> tuple[Flint, list[Flint]]:
@@ -68,7 +73,7 @@ def _first_image(system: _System, p: int) -> tuple[list[int], Sequence[Flint]]:
     return points, interpolator(points)(samples, p)
 
 
-def _explained(common: Flint, suspects: Sequence[Native], p: int) -> Flint:
+def _known_factor(common: Flint, suspects: Sequence[Native], p: int) -> Flint:
     """The product of the suspects' irreducible factors, each as often as it divides a polynomial modulo p."""
     product: Flint = fmpz_poly([1])
     for factor in unique((factor for f in suspects for factor, _ in ops.factors(f)), key=ops.to_elements):
@@ -89,7 +94,6 @@ def _later_images(system: _System, points: Sequence[int], common: Flint) -> Iter
         *scales, divisor = nmod_mat(matrices[2], p).entries()
         return _cramer(nmod_mat(matrices[0], p), nmod_mat(matrices[1], p), scales, divisor)
 
-    # Taking several primes at a point, while its long numbers are in the cache, saves half the time.
     for batch in partition_all(_BATCH, primes()):
         try:
             samples = [[sample(matrices, p) for p in batch] for matrices in values]
@@ -98,20 +102,24 @@ def _later_images(system: _System, points: Sequence[int], common: Flint) -> Iter
         yield from ((p, polynomials(column, p)) for p, column in zip(batch, zip(*samples, strict=True), strict=True))
 
 
-def _stable(images: Iterator[tuple[int, Sequence[Flint]]]) -> list[Flint]:
-    """The polynomials over Z, once a mixture of their coefficients is far shorter than the product of the primes."""
-    seen: list[tuple[int, Sequence[Flint]]] = []
+def _stable_lift(images: Iterator[tuple[int, Sequence[Flint]]]) -> list[Flint]:
+    """The polynomials over Z, from as many primes as they seem to need.
+
+    Only one number is lifted on the way: a fixed combination of coefficients. While the primes are too few it looks
+    random, and so is about as long as their product.
+    """
+    seen: list[tuple[int, Sequence[nmod_poly]]] = []
     value, modulus = 0, 1
     for p, image in images:
-        mixture = sum(f[k] * (i + k + 1) for i, f in enumerate(image) for k in range(i % 8, len(f), 8))
-        value, modulus = value + modulus * int((mixture - value) / nmod(modulus, p)), modulus * p
+        combination = sum(f[k] * (i + k + 1) for i, f in enumerate(image) for k in range(i % _STRIDE, len(f), _STRIDE))
+        (value,), modulus = with_one_more_prime([value], modulus, [int(combination)], p), modulus * p
         seen.append((p, image))
         if min(value, modulus - value) << _MARGIN < modulus:
             break
-    return lifted(seen)
+    return chinese_remainder(seen)
 
 
-def modular_relation(vectors: Iterator[Quotient], suspects: Sequence[Native]) -> Row | None:
+def modular_relation(vectors: Iterator[RowQuotient], suspects: Sequence[Native]) -> Row | None:
     """The coefficients of the first dependence, for vectors over Z; None if a guess on the way was wrong.
 
     The factors of the denominators and of the `suspects` are tried as common factors of the minors.
@@ -123,15 +131,15 @@ def modular_relation(vectors: Iterator[Quotient], suspects: Sequence[Native]) ->
     system = _System([[row.get(j, _ZERO) for row, _ in listed] for j in columns], denominators)
     points, minors = _first_image(system, p)
     steps = [denominators[0], *(new / new.gcd(old) for old, new in pairwise(denominators))]
-    common = _explained(ops.gcd(filter(None, minors)), [*steps, *suspects], p)
+    common = _known_factor(ops.gcd(filter(None, minors)), [*steps, *suspects], p)
     needed = max(f.degree() for f in minors) - common.degree() + 1
     if not all(map(common, points[:needed])):
         return None
     # No divisor of a minor is longer than this, by the bounds of Hadamard and Mignotte.
     most = hadamard_bits({**row, -1: denominator} for row, denominator in listed) + len(points)
-    images = islice(_later_images(system, points[:needed], common), most // 61 + 2)
-    relation = {k: c for k, c in enumerate(_stable(images)) if c}
-    total: Quotient = ({}, denominators[0] ** 0)
+    images = islice(_later_images(system, points[:needed], common), most // PRIME_BITS + 2)
+    relation = {k: c for k, c in enumerate(_stable_lift(images)) if c}
+    total: RowQuotient = ({}, denominators[0] ** 0)
     for k, c in relation.items():
         total = added(total, listed[k], c)
     return relation if len(listed) - 1 in relation and not total[0] else None

@@ -1,13 +1,12 @@
-"""From a list of polynomials modulo primes, known up to a factor, to one over the integers."""
+"""From images modulo primes back to the integers: Chinese remaindering, and rational reconstruction."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from flint import nmod_poly
+from flint import fmpz, fmpz_poly, nmod, nmod_poly
 
-from algorithms.common.interpolation import primes
-from oreterm.rings import Number
+from oreterm.native import Flint, IntegerPoly
 
 # The coefficients of each polynomial, from the constant term on.
 Table = list[list[int]]
@@ -15,18 +14,29 @@ Table = list[list[int]]
 _MARGIN = 16  # Bits of the modulus that a reconstruction must leave unused.
 
 
-def good_primes(terms: Sequence[Number]) -> Iterator[int]:
-    """Primes of one machine word that divide no denominator, always the same ones.
+def cross_sum(parts: Sequence[tuple[Flint, Sequence[Flint]]]) -> tuple[Flint, Sequence[Flint]]:
+    """For pairs (m, v), the product M of all m, and Σ v·M/m. This joins both points and primes."""
+    if len(parts) == 1:
+        return parts[0]
+    (m, u), (n, v) = cross_sum(parts[: len(parts) // 2]), cross_sum(parts[len(parts) // 2 :])
+    return m * n, [a * n + b * m for a, b in zip(u, v, strict=True)]
 
-    The largest is left out, since it is well enough known to occur in terms, and the first prime alone decides a None.
-    """
-    denominators = {term.denominator for term in terms}
-    return (p for p in islice(primes(), 1, None) if all(d % p for d in denominators))
+
+def chinese_remainder(images: Sequence[tuple[int, Sequence[nmod_poly]]]) -> list[IntegerPoly]:
+    """The polynomials over Z with the smallest coefficients that have these images modulo these primes."""
+    modulus = math.prod((fmpz(p) for p, _ in images), start=fmpz(1))
+    parts = []
+    for p, image in images:
+        share = 1 / nmod(modulus // p, p)
+        parts.append((fmpz(p), [fmpz_poly(list(map(int, (f * share).coeffs()))) for f in image]))
+    half = modulus // 2
+    return [fmpz_poly([(c + half) % modulus - half for c in f.coeffs()]) for f in cross_sum(parts)[1]]
 
 
-def residues(terms: Sequence[Number], p: int) -> list[int]:
-    """The terms modulo p."""
-    return [t % p if isinstance(t, int) else t.numerator * pow(t.denominator, -1, p) % p for t in terms]
+def with_one_more_prime(values: Sequence[int], modulus: int, residues: Sequence[int], p: int) -> list[int]:
+    """The numbers below modulus·p that are the values modulo the modulus, and the residues modulo p."""
+    inverse = pow(modulus, -1, p)
+    return [a + (b - a) * inverse % p * modulus for a, b in zip(values, residues, strict=True)]
 
 
 def _denominator(residue: int, modulus: int) -> int | None:
@@ -55,7 +65,7 @@ def _reconstructed(values: list[int], modulus: int) -> list[int] | None:
 
 
 def lifts(images: Iterable[list[nmod_poly]]) -> Iterator[Table]:
-    """Candidates for the polynomials that have these images. They end when further primes change nothing.
+    """Candidates for the polynomials with these images up to a factor. They end when further primes change nothing.
 
     Images are combined only with those of the same degrees, so an unlucky prime does no harm.
     """
@@ -66,8 +76,7 @@ def lifts(images: Iterable[list[nmod_poly]]) -> Iterator[Table]:
         shape, unit = tuple(map(len, polynomials)), 1 / polynomials[-1].leading_coefficient()
         new = [int(c) for polynomial in polynomials for c in (polynomial * unit).coeffs()]
         old, modulus = groups.get(shape, (new, 1))
-        inverse = pow(modulus, -1, p)
-        groups[shape] = [a + (b - a) * inverse % p * modulus for a, b in zip(old, new, strict=True)], modulus * p
+        groups[shape] = with_one_more_prime(old, modulus, new, p), modulus * p
         if (numbers := _reconstructed(*groups[shape])) is None:
             continue
         if numbers == previous:

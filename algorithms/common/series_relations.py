@@ -6,19 +6,12 @@ from itertools import islice, takewhile
 from flint import fmpq, fmpq_poly, nmod_poly
 
 from algorithms.common.approximants import bases, series_system, unpacked
-from algorithms.common.lifting import Table, good_primes, lifts
-from algorithms.common.series import valuation
-from algorithms.integrality.searches.lagrange.series import combination, powers
-
-PRIME = next(good_primes([]))
+from algorithms.common.lifting import Table, lifts
+from algorithms.common.primes import good_primes, image
+from algorithms.common.series import combination, powers, valuation
 
 
-def reduced(series: fmpq_poly, prime: int = PRIME) -> nmod_poly:
-    """The series modulo a prime; 0 if that divides its denominator."""
-    return nmod_poly(series.numer(), prime) * pow(int(series.denom()), prime - 2, prime)
-
-
-def modular_relation(columns: Sequence[nmod_poly], precision: int) -> tuple[list[nmod_poly], int] | None:
+def _relation_modulo_prime(columns: Sequence[nmod_poly], precision: int) -> tuple[list[nmod_poly], int] | None:
     """The relation of least degree, without zeros at its end, and the number of terms that determine it.
 
     None unless the last fifth of the terms, and at least 8, only confirm it.
@@ -39,16 +32,16 @@ def _scale(column: fmpq_poly) -> fmpq:
     return 1 / lowest if lowest.height_bits() > 64 else fmpq(1)
 
 
-def relation(columns: Sequence[fmpq_poly], precision: int, words: int = 24) -> Table | None:
+def series_relation(columns: Sequence[fmpq_poly], precision: int, words: int = 24) -> Table | None:
     """The least relation Σ p_i(x)·columns[i] = 0 over Z that the terms confirm, without zeros at its end.
 
     Its numbers are lifted from at most `words` primes of one word each.
     """
     scales = list(map(_scale, columns))
     scaled = [column.truncate(precision) * scale for column, scale in zip(columns, scales, strict=True)]
-    moduli = (p for p in islice(good_primes([]), words) if all(column.denom() % p for column in scaled))
+    moduli = (p for p in islice(good_primes(), words) if all(column.denom() % p for column in scaled))
 
-    found = (modular_relation([reduced(column, p) for column in scaled], precision) for p in moduli)
+    found = (_relation_modulo_prime([image(column, p) for column in scaled], precision) for p in moduli)
     tables = lifts(pair[0] for pair in takewhile(bool, found) if pair)
     if (table := next((t for t in tables if not combination(t, scaled, precision)), None)) is None:
         return None
@@ -61,6 +54,6 @@ def algebraic_shape(series: nmod_poly, precision: int, largest: int) -> tuple[in
     """The degrees in the series, up to `largest`, and in x of an equation that the terms confirm."""
     columns = powers(series, largest + 1, precision)
     for degree in sorted({d for d in (2, 4, 6, 8, 12) if d < largest} | {largest}):
-        if found := modular_relation(columns[: degree + 1], precision):
+        if found := _relation_modulo_prime(columns[: degree + 1], precision):
             return len(found[0]) - 1, max(p.degree() for p in found[0])
     return None

@@ -5,14 +5,16 @@ The bound for q-shifts is that of Koutschan and Zhang, "Desingularization in the
 
 from collections.abc import Callable, Iterator
 
-from algorithms.common.indicial import integer_exponents, shift_distance
+from algorithms.common.indicial import integer_exponents
+from algorithms.common.shifts import shift_distance
 from algorithms.inputs import OperatorLike, nonzero_operator
 from oreterm import Algebra, DomainError, Limits, Operator, Polynomial
+from oreterm.digits import exact_repr
 from oreterm.equations.scalars import q_logarithm
-from oreterm.native import Native, Row, ops, rows
+from oreterm.kinds import Differential, QShift, Shift, by_kind
+from oreterm.native import Native, Row, implements, ops, rows
 from oreterm.operators import nonzero, skew, to_row
 from oreterm.polynomials import like
-from oreterm.printing import exact_repr
 
 
 def is_root_of_unity(q: Polynomial) -> bool:
@@ -50,6 +52,37 @@ def _exponent_gaps(algebra: Algebra, row: Row) -> Iterator[int]:
         yield from (s + v for s in exponents if s >= 0)
 
 
+def _rise_in_characteristic(p: int, r: int) -> int:
+    return max(r, p) + (r - 1) * p - r
+
+
+@by_kind
+def _rise(algebra: Algebra, row: Row) -> int:
+    """By how much the order may have to rise, for an operator whose leading coefficient is no constant."""
+    raise DomainError(f"no order bound is known in {algebra}; give one as `bound=`")
+
+
+@implements(_rise, Shift)
+def _rise_for_shifts(algebra: Algebra, row: Row) -> int:
+    if p := algebra.ring.characteristic:
+        return _rise_in_characteristic(p, max(row))
+    return max(_distances(algebra, row, shift_distance), default=0)
+
+
+@implements(_rise, Differential)
+def _rise_for_derivatives(algebra: Algebra, row: Row) -> int:
+    if p := algebra.ring.characteristic:
+        return _rise_in_characteristic(p, max(row))
+    return max(_exponent_gaps(algebra, row), default=0)
+
+
+@implements(_rise, QShift)
+def _rise_for_q_shifts(algebra: Algebra, row: Row) -> int:
+    if is_root_of_unity(algebra.q):
+        raise DomainError(f"no order bound is known in {algebra}, where q is a root of unity; give one as `bound=`")
+    return max(_distances(algebra, row, _q_distance), default=0)
+
+
 def order_bound(operator: OperatorLike) -> int:
     """An order at which Cont(L) is sure to hold a desingularized operator.
 
@@ -58,19 +91,10 @@ def order_bound(operator: OperatorLike) -> int:
     4
     """
     operator = nonzero_operator(operator)
-    algebra = operator.algebra
-    row, r, p = rows.without_common_factor(to_row(operator)), operator.order, algebra.ring.characteristic
+    row = rows.without_common_factor(to_row(operator))
     if ops.degree(rows.top(row)) == 0:
-        return r
-    if (kind := algebra.kind) == "general":
-        raise DomainError(f"no order bound is known in {algebra}; give one as `bound=`")
-    if kind == "q-shift" and is_root_of_unity(algebra.q):
-        raise DomainError(f"no order bound is known in {algebra}, where q is a root of unity; give one as `bound=`")
-    if p:
-        return max(r, p) + (r - 1) * p
-    if kind == "differential":
-        return r + max([0, *_exponent_gaps(algebra, row)])
-    return r + max([0, *_distances(algebra, row, shift_distance if kind == "shift" else _q_distance)])
+        return operator.order
+    return operator.order + max(_rise(operator.algebra, row), 0)
 
 
 def check_order(operator: Operator, order: int, limits: Limits, what: str = "the order asked for") -> int:

@@ -9,12 +9,12 @@ from algorithms.desingularization.fast_route import FastRoute
 from algorithms.inputs import OperatorLike, nonzero_operator
 from algorithms.progress import Reporter, silent
 from oreterm import ZZ, Limits, Polynomial
+from oreterm.digits import number_text
 from oreterm.display import Displayed, words
 from oreterm.extras import require
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import ops, rows
 from oreterm.polynomials import like
-from oreterm.printing import number_text
 from oreterm.rings import Ratio
 
 

@@ -2,15 +2,22 @@
 
 from algorithms.inputs import OperatorLike, as_fractions
 from oreterm import Algebra, DomainError, Operator, Polynomial, RationalOperator
+from oreterm.kinds import Shift, by_kind
+from oreterm.native import implements
 
 
+@by_kind
 def _inverse_algebra(algebra: Algebra) -> tuple[Algebra, Polynomial]:
-    """The algebra of σ^-1 and δ·σ^-1, and the image of x in it. A shift is its own inverse once n is -n."""
+    """The algebra of σ^-1 and δ·σ^-1, and the image of x in it."""
     x = algebra.gens[0].leading_coefficient
-    if algebra.kind == "shift":
-        return algebra, -x
     back = algebra.sigma(x, -1)
     return Algebra(algebra.generator, back, algebra.delta(back)), x
+
+
+@implements(_inverse_algebra, Shift)
+def _mirrored(algebra: Algebra) -> tuple[Algebra, Polynomial]:
+    """A shift is its own inverse once n is -n."""
+    return algebra, -algebra.gens[0].leading_coefficient
 
 
 def adjoint(operator: OperatorLike) -> Operator | RationalOperator:

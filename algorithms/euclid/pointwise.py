@@ -12,7 +12,9 @@ from operator import itemgetter, mod, mul
 
 from flint import fmpz_poly, nmod_poly
 
-from algorithms.common.interpolation import Samples, interpolator, lifted, primes
+from algorithms.common.interpolation import Samples, interpolator
+from algorithms.common.lifting import chinese_remainder
+from algorithms.common.primes import PRIME_BITS, primes
 from oreterm.native import Flint, Row, Skew, rows
 
 # The points start here, far from the integer roots that operators tend to have.
@@ -38,7 +40,9 @@ def _samples(previous: Sequence[Flint], current: Sequence[Flint], low: int, coun
         for j in range(max(order - 1, 0), above):
             scalars = list(map(mul, scalars, leads[j:]))
         for j in range(above - order, 0, -1):
-            previous = list(map(mod, previous, map(nmod_poly.left_shift, current[j:], repeat(j))))
+            # At each point n, reduce by S^j·current, whose values are those of `current` at n + j, moved up by j.
+            multiples = map(nmod_poly.left_shift, current[j:], repeat(j))
+            previous = list(map(mod, previous, multiples))
         previous, current, above = current, list(map(mod, previous, current)), order
     if {row.degree() for row in current} != {low - 1}:
         return None
@@ -74,11 +78,11 @@ def lclm_by_points(rule: Skew, a: Row, b: Row) -> Row | None:
     points = range(_FIRST_POINT, _FIRST_POINT + count + 2 * max(a) + 1)
     values = (_at_points(a, points, low, 1), _at_points(b, points, low, 0))
     polynomials, images = interpolator(points[:count]), []
-    for p in islice(primes(), _minor_bits(matrix) // 61 + 1):
+    for p in islice(primes(), _minor_bits(matrix) // PRIME_BITS + 1):
         previous, current = ([nmod_poly(f, p) for f in operator] for operator in values)
         keeps_order = all(map(itemgetter(low + max(a)), previous))
         if not keeps_order or (samples := _samples(previous, current, low, count)) is None:
             return None
         images.append((p, polynomials(samples, p)))
-    cofactor = {i: f for i, f in enumerate(lifted(images)) if f}
+    cofactor = {i: f for i, f in enumerate(chinese_remainder(images)) if f}
     return conjugate(rule, rows.without_common_factor(rule.product(cofactor, a)), middle)

@@ -11,7 +11,7 @@ from algorithms.inputs import OperatorLike, as_operators
 from oreterm import DomainError, Operator
 from oreterm.native import Row, Skew
 from oreterm.operators import nonzero
-from oreterm.rational import Quotient, added
+from oreterm.rational import RowQuotient, added
 
 
 def annihilator_of_sum(*annihilators: OperatorLike) -> Operator:
@@ -23,14 +23,14 @@ def annihilator_of_sum(*annihilators: OperatorLike) -> Operator:
     return lclm(*annihilators)
 
 
-def _powers_on_product(rule: Skew, a: Row, b: Row) -> Iterator[Quotient]:
+def _powers_on_product(rule: Skew, a: Row, b: Row) -> Iterator[RowQuotient]:
     """∂^k(f·g) for k = 0, 1, ..., in the basis ∂^i(f)·∂^j(g), by the shift's or Leibniz's product rule."""
-    remainders: list[list[Quotient]] = []
+    remainders: list[list[RowQuotient]] = []
     for k in count():
         divisions = (rule.divide({k: rule.one}, operator) for operator in (a, b))
         remainders.append([(rest, scale) for scale, _, rest in divisions])
         terms = [(comb(k, i), i, k - i) for i in range(k + 1)] if rule.delta_x else [(1, k, k)]
-        total: Quotient = ({}, rule.one)
+        total: RowQuotient = ({}, rule.one)
         for weight, left, right in terms:
             (f, d), (g, e) = remainders[left][0], remainders[right][1]
             tensor = {i * max(b) + j: u * v for i, u in f.items() for j, v in g.items()}

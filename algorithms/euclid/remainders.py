@@ -5,6 +5,7 @@ from functools import partial, reduce
 
 from flint import fmpz_poly
 
+from algorithms.common.primes import SHORT_PRIME
 from algorithms.euclid.pointwise import lclm_by_points
 from algorithms.euclid.subresultants import Bundle, regular_steps
 from algorithms.inputs import OperatorLike, as_operators
@@ -12,7 +13,6 @@ from oreterm import GF, QQ, ZZ, Operator
 from oreterm.native import Row, Skew, ops, rows
 from oreterm.operators import from_row, nonzero, over_integers, skew, to_row
 
-_PRIME = 2**19 - 1
 # From this order on, an lclm is found faster at points than by subresultants.
 _POINTWISE_FROM = 12
 
@@ -64,7 +64,7 @@ def _are_coprime_modulo_a_prime(operators: Sequence[Operator]) -> bool:
     algebra = operators[0].algebra
     if algebra.ring not in (ZZ, QQ) or algebra.kind not in ("shift", "differential"):
         return False
-    images = [over_integers(operator).over(GF(_PRIME)) for operator in operators]
+    images = [over_integers(operator).over(GF(SHORT_PRIME)) for operator in operators]
     keeps_order = any(image and image.order == given.order for image, given in zip(images, operators, strict=True))
     return keeps_order and folded(_gcrd, images).order == 0
 

@@ -5,12 +5,13 @@ from fractions import Fraction
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from algorithms.common.algebraic_series import Root
+from algorithms.common.algebraic_series import AlgebraicSeries
 from algorithms.common.plane import to_table
 from algorithms.common.series import as_polynomial, rational_root
 from algorithms.generating.laurent import ARCS
 from algorithms.generating.towers import ONE, Element, Tower, X, by_monomial, in_x
 from oreterm import DomainError
+from oreterm.native import ops
 from oreterm.text.generating.formulas import Formula, refusal
 
 
@@ -61,9 +62,8 @@ def _radical_of_fraction(tower: Tower, base: Element, exponent: Fraction, formul
     factors, number = [], fmpq(1)
     for polynomial, sign in ((base.top, 1), (base.bottom, -1)):
         (univariate,) = by_monomial(polynomial).values()
-        content, irreducibles = univariate.factor()
-        number *= fmpq(abs(content)) ** sign
-        for p, multiplicity in irreducibles:
+        number *= fmpq(univariate.content()) ** sign
+        for p, multiplicity in ops.factorization(univariate):
             lowest = int(p[0]) or 1
             number *= fmpq(abs(lowest)) ** (sign * multiplicity)
             unit = tower.product(in_x(p), constant(1 / fmpq(lowest)))
@@ -162,7 +162,7 @@ def element(tower: Tower, formula: Formula, done: dict[Formula, Element]) -> Ele
     return result
 
 
-def root_element(tower: Tower, root: Root) -> Element:
+def root_element(tower: Tower, root: AlgebraicSeries) -> Element:
     """A root y of an irreducible polynomial. The generator is y times the leading coefficient."""
     *lower, lead = (in_x(fmpz_poly(row)).top for row in to_table(root.polynomial))
     if len(lower) == 1:

@@ -8,7 +8,8 @@ from typing import Any
 
 from flint import fmpz_mpoly_ctx
 
-from algorithms.common.algebraic_series import PLANE, irreducible_factors
+from algorithms.common.algebraic_series import irreducible_factors
+from algorithms.common.plane import PLANE
 from oreterm import Limits
 from oreterm.text.generating.formulas import Formula, refusal
 

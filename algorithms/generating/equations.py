@@ -9,13 +9,13 @@ from typing import Any
 
 from attrs import evolve
 
-from algorithms.common.algebraic_series import Root, roots
+from algorithms.common.algebraic_series import AlgebraicSeries, roots
 from algorithms.generating import laurent
 from algorithms.generating.elements import element
 from algorithms.generating.elimination import factors_of_formula
 from algorithms.generating.towers import Tower
 from oreterm import DomainError, Limits
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 from oreterm.rings import Number
 from oreterm.text.generating.formulas import Formula, refusal, substituted
 
@@ -23,7 +23,7 @@ from oreterm.text.generating.formulas import Formula, refusal, substituted
 Known = Sequence[tuple[int, Number]]
 
 
-def _shown(found: list[Root]) -> str:
+def _shown(found: list[AlgebraicSeries]) -> str:
     """The beginnings of the roots, far enough to tell them apart."""
     end = 3
     while len({tuple(root.coefficients(end).items()) for root in found}) < len(found):
@@ -38,7 +38,7 @@ def mismatch(coefficients: Callable[[int], dict[int, Number]], known: Known) -> 
     return min((k for k, c in known if own.get(k, 0) != c), default=None)
 
 
-def _chosen(found: list[Root], known: Known) -> Root:
+def _chosen(found: list[AlgebraicSeries], known: Known) -> AlgebraicSeries:
     if not found:
         raise DomainError("no power series with rational coefficients solves the equation")
     if not (fitting := [root for root in found if mismatch(root.coefficients, known) is None]):
@@ -48,12 +48,12 @@ def _chosen(found: list[Root], known: Known) -> Root:
     return fitting[0]
 
 
-def root_of_factors(factors: list[Any], known: Known) -> Root:
+def root_of_factors(factors: list[Any], known: Known) -> AlgebraicSeries:
     """The one root with rational coefficients that has the known ones."""
     return _chosen(list(roots(factors)), known)
 
 
-def _solves(equation: Formula, root: Root, max_order: int, limits: Limits) -> bool:
+def _solves(equation: Formula, root: AlgebraicSeries, max_order: int, limits: Limits) -> bool:
     residual = substituted(equation, Formula("series", position=equation.position, data=root), {}, "unknown")
     tower = Tower(max_order, limits)
     if laurent.coefficients(residual, 1, limits):
@@ -61,13 +61,13 @@ def _solves(equation: Formula, root: Root, max_order: int, limits: Limits) -> bo
     return not laurent.coefficients(residual, tower.valuation_bound(element(tower, residual, {})) + 1, limits)
 
 
-def root_of_formula(equation: Formula, known: Known, max_order: int, limits: Limits) -> Root:
+def root_of_formula(equation: Formula, known: Known, max_order: int, limits: Limits) -> AlgebraicSeries:
     """`root_of_factors`, for a formula that is to vanish. A root at which its branch is not clear stays a candidate."""
     factors, has_radicals = factors_of_formula(equation, limits)
     if not has_radicals:
         return root_of_factors(factors, known)
 
-    def is_possible(root: Root) -> bool:
+    def is_possible(root: AlgebraicSeries) -> bool:
         try:
             return _solves(equation, root, max_order, limits)
         except DomainError:

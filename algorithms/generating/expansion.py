@@ -16,9 +16,9 @@ from algorithms.sequences.equality import first_difference
 from algorithms.sequences.regularity import resting_on, settled
 from algorithms.sequences.term_lists import TermsLike, as_terms
 from oreterm import QQ, ArgumentError, DomainError, Limits, Recurrence
+from oreterm.digits import number_text
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.printing import number_text
 from oreterm.rings import Number
 from oreterm.text.generating.reader import Statement, read_generating_function
 

@@ -88,6 +88,10 @@ def _hypergeometric(tops: Sequence[Fraction], bottoms: Sequence[Fraction], count
     return list(accumulate(ratios, mul, initial=Fraction(1)))
 
 
+def _at(terms: Sequence[Number], u: fmpq_poly, precision: int) -> fmpq_poly:
+    return series.compose([series.as_polynomial(terms)], u, precision)[0]
+
+
 def _function(formula: Formula, f: Series, precision: int) -> Series:
     """A function of a power series, at the point where its own series has rational coefficients."""
     name, point = formula.kind, int(formula.kind == "log")
@@ -102,10 +106,10 @@ def _function(formula: Formula, f: Series, precision: int) -> Series:
         value = (u.derivative() * series.power(1 + sign * u.mul_low(u, known), exponent, known)).integral()
     elif name == "hypergeom":
         tops, bottoms = formula.data
-        value = series.composed(_hypergeometric(tops, bottoms, known // max(int(f.low), 1) + 1), u, known)
+        value = _at(_hypergeometric(tops, bottoms, known // max(int(f.low), 1) + 1), u, known)
     elif name in _TAYLOR:
         parity, coefficient = _TAYLOR[name]
-        value = series.composed([coefficient(k) if k % 2 == parity else 0 for k in range(known + 1)], u, known)
+        value = _at([coefficient(k) if k % 2 == parity else 0 for k in range(known + 1)], u, known)
     else:
         value = series.logarithm(u, known) if name == "log" else series.exponential(u, known)
     return _normal(Series(Fraction(0), value, known))

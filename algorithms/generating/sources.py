@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
-from algorithms.common.algebraic_series import Root
-from algorithms.common.series import as_number
+from algorithms.common.algebraic_series import AlgebraicSeries
 from algorithms.generating import laurent
 from algorithms.generating.elements import element, root_element
 from algorithms.generating.equations import resolved
 from algorithms.generating.towers import Element, Tower, by_monomial
-from algorithms.sequences.translation import to_recurrence
+from algorithms.sequences.translation import lowest_shift, to_recurrence
 from oreterm import QQ, ZZ, Limits, Operator, Polynomial, differential_algebra
+from oreterm.native import Quotient, from_fmpq, twisted
+from oreterm.operators import from_row, skew, to_row
 from oreterm.rings import Number
 from oreterm.text.generating.formulas import Formula, refusal
 from oreterm.text.generating.reader import Beginning
@@ -33,9 +34,8 @@ class Source(NamedTuple):
         If L(f) is a polynomial, the coefficients of L(f) above its degree vanish. That of x^m starts at a(m + low).
         """
         rows, degree = tower.differential_equation(self.element(tower))
-        polynomials = [Polynomial(ZZ, "x", tuple(map(int, row.coeffs()))) for row in rows]
-        low = min(i - p.degree for i, p in enumerate(polynomials) if p)
-        return to_recurrence(differential_algebra()(polynomials)), degree + 1 + low
+        equation = differential_algebra()([Polynomial(ZZ, "x", tuple(map(int, row.coeffs()))) for row in rows])
+        return to_recurrence(equation), degree + 1 + lowest_shift(equation)
 
 
 def of_formula(formula: Formula, limits: Limits) -> Source:
@@ -45,7 +45,7 @@ def of_formula(formula: Formula, limits: Limits) -> Source:
     return source
 
 
-def of_root(root: Root) -> Source:
+def of_root(root: AlgebraicSeries) -> Source:
     """The series of a root of a polynomial."""
     return Source(root.coefficients, partial(root_element, root=root))
 
@@ -57,7 +57,7 @@ def _polynomial(formula: Formula, tower: Tower) -> list[Number]:
     if any(degree > 0 for degree in f.top.degrees()[:-1]) or not f.bottom.is_constant():
         raise refusal(formula, "the first terms of a series must be a polynomial")
     return [
-        as_number(c)
+        from_fmpq(c)
         for part in by_monomial(f.top).values()
         for c in (fmpq_poly(part) / fmpq(f.bottom.coefficient(0))).coeffs()
     ]
@@ -77,9 +77,8 @@ def stated(beginning: Beginning, tower: Tower) -> Iterator[tuple[int, Number]]:
 
 def times_factorial(operator: Operator) -> Operator:
     """The operator for n!·a(n), which holds at the same n >= 0."""
-    n, r = Polynomial(ZZ, "n", (0, 1)), operator.order
-    rising = (math.prod((n + k for k in range(i + 1, r + 1)), start=c) for i, c in enumerate(operator.coefficients))
-    return operator.algebra(list(rising))
+    one, n = skew(operator.algebra).one, skew(operator.algebra).x
+    return from_row(operator.algebra, twisted(to_row(operator), Quotient(one, n + 1)))
 
 
 def over_factorial(index: int, value: Number) -> tuple[int, Number]:

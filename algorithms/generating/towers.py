@@ -15,7 +15,7 @@ from toolz import iterate
 from algorithms.common.relations import first_relation
 from algorithms.common.series import valuation
 from oreterm import DomainError, LimitError, Limits
-from oreterm.rational import Quotient
+from oreterm.rational import RowQuotient
 
 _ROOM = 40
 # Later generators come first in the order of monomials, so that dividing by a relation lowers its own generator.
@@ -103,7 +103,7 @@ class Tower:
     def dependence(self, first: list[Element], step: Callable[[Element], Element]) -> dict[int, Any]:
         """The first linear relation over Q(x) among these elements and what the step makes of the last."""
 
-        def vectors() -> Iterator[Quotient]:
+        def vectors() -> Iterator[RowQuotient]:
             columns: dict[tuple[int, ...], int] = {}
             later = islice(iterate(step, first[-1]), self.max_order + 1)
             for f in (element for part in (first[:-1], later) for element in part):

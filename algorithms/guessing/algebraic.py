@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from functools import reduce
 
 from attrs import frozen
-from flint import fmpz_mpoly_ctx, nmod_mpoly_ctx, nmod_poly
+from flint import nmod_mpoly_ctx, nmod_poly
 
 from algorithms.common.approximants import System, series_system
-from algorithms.common.lifting import Table, residues
+from algorithms.common.lifting import Table
 from algorithms.common.plane import from_table, to_equation, to_table, valuation_at
+from algorithms.common.primes import residues
 from algorithms.common.series import as_polynomial
 from algorithms.guessing.search import (
     MAX_TERMS,
@@ -25,6 +26,7 @@ from algorithms.sequences.term_lists import TermsLike, as_series
 from oreterm import Limits
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import ops
 from oreterm.rings import Number
 
 
@@ -59,7 +61,7 @@ def _checked(terms: Sequence[Number], table: Table, confirmed: int) -> Algebraic
     the only one with the first v + 1 terms.
     """
     f, size = as_polynomial(terms), len(terms)
-    for factor, _ in from_table(table, fmpz_mpoly_ctx.get(("y", "x"))).factor()[1]:
+    for factor, _ in ops.factorization(from_table(table)):
         v = valuation_at(factor.derivative("y"), f, size)
         if v < size and valuation_at(factor, f, size + v) == size + v:
             return to_equation(factor, terms[: v + 1], confirmations=confirmed, notes=(guess_note(size, confirmed),))

@@ -8,7 +8,8 @@ from attrs import frozen
 from flint import nmod_poly
 
 from algorithms.common.approximants import System, series_system
-from algorithms.common.lifting import Table, residues
+from algorithms.common.lifting import Table
+from algorithms.common.primes import residues
 from algorithms.guessing.search import (
     MAX_TERMS,
     SPARE,

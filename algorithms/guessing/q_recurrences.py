@@ -14,7 +14,8 @@ from flint import fmpz_poly, nmod_poly
 
 from algorithms.common.approximants import System, bases, pointwise_system, unpacked
 from algorithms.common.interpolation import interpolator
-from algorithms.common.lifting import Table, good_primes, lifts
+from algorithms.common.lifting import Table, lifts
+from algorithms.common.primes import good_primes
 from algorithms.guessing.recurrences import Shifts, as_guess
 from algorithms.guessing.search import (
     SPARE,
@@ -112,8 +113,8 @@ def _operator(
     """An operator with n counted from the first term, the n from which it holds, and its confirmations."""
     if zeros := trailing_zeros([len(top) for top, _ in terms], spare):
         return _ALGEBRA(1), len(terms) - zeros, zeros
-    for finding in findings(next(_specializations(terms, next(good_primes([])))), max_order, spare):
-        for table in lifts(map(partial(_interpolated, terms, finding, limits), good_primes([]))):
+    for finding in findings(next(_specializations(terms, next(good_primes()))), max_order, spare):
+        for table in lifts(map(partial(_interpolated, terms, finding, limits), good_primes())):
             stream = iter(table)
             rows = [list(islice(stream, len(model))) for model in finding.divisor]
             if len(rows) > 1 and 2 * (start := _first_valid(terms, rows)) <= len(terms):

@@ -7,7 +7,8 @@ from attrs import evolve, frozen
 from flint import nmod_poly
 
 from algorithms.common.approximants import System, pointwise_system
-from algorithms.common.lifting import Table, residues
+from algorithms.common.lifting import Table
+from algorithms.common.primes import residues
 from algorithms.guessing.search import (
     MAX_TERMS,
     SPARE,
@@ -23,9 +24,9 @@ from algorithms.guessing.search import (
 from algorithms.sequences.regularity import SHIFTS, fitted, holds_from
 from algorithms.sequences.term_lists import TermsLike, as_terms
 from oreterm import GF, ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
+from oreterm.digits import number_text
 from oreterm.equations.scalars import Scalar, index_roots
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.printing import number_text
 from oreterm.rings import Number
 
 

@@ -10,12 +10,14 @@ from attrs import frozen
 from flint import nmod_poly
 from toolz import iterate
 
-from algorithms.common.approximants import Row, System, bases, confirmations, unpacked
-from algorithms.common.lifting import Table, good_primes, lifts
+from algorithms.common.approximants import Approximant, System, bases, confirmations, unpacked
+from algorithms.common.lifting import Table, lifts
+from algorithms.common.primes import good_primes
 from algorithms.euclid.remainders import gcrd
 from oreterm import Algebra, DomainError, Polynomial
+from oreterm.digits import exact_repr
+from oreterm.equations.guesses import confirmed_by
 from oreterm.polynomials import native
-from oreterm.printing import exact_repr
 from oreterm.rings import Number
 
 Result = TypeVar("Result")
@@ -78,7 +80,7 @@ def right_divisor(algebra: Algebra, relations: list[Relation]) -> Relation:
     return [cast(nmod_poly, native(c)) for c in gcrd(*operators).coefficients]
 
 
-def _confirmed(system: System, basis: list[Row], stop: int, spare: int) -> dict[int, int]:
+def _confirmed(system: System, basis: list[Approximant], stop: int, spare: int) -> dict[int, int]:
     """The confirmations of the rows that have enough, by place.
 
     Exceptions have to be paid for with more of them. A row that was misled has to hold out more than twice as long.
@@ -162,4 +164,4 @@ def trailing_zeros(terms: Sequence[Number], spare: int) -> int:
 
 def guess_note(terms: int, confirmed: int) -> str:
     """What a guess says of itself."""
-    return f"a guess from {terms} terms, confirmed by {confirmed} spare equation{'s' * (confirmed != 1)}; not proved"
+    return f"a guess from {terms} terms, {confirmed_by(confirmed)}; not proved"

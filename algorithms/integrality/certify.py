@@ -33,8 +33,8 @@ from algorithms.integrality.witnesses.each import Each
 from algorithms.integrality.witnesses.solutions import moved
 from algorithms.progress import Reporter, silent
 from oreterm import ArgumentError, DomainError, LimitError, Limits, RationalOperator, Recurrence
+from oreterm.digits import number_text
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.printing import number_text
 from oreterm.rings import Number
 
 __all__ = ["METHODS", "certify_integrality"]

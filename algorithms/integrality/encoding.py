@@ -10,7 +10,7 @@ from algorithms.integrality.witnesses import KINDS, Witness
 from algorithms.integrality.witnesses.shapes import DEPTH, field_shapes, member_shapes
 from algorithms.integrality.witnesses.solutions import SHIFTS
 from oreterm import QQ, ZZ, DomainError, Operator, Polynomial
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 from oreterm.rings import Number
 
 _NAMES = {kind: name for name, kind in KINDS.items()}

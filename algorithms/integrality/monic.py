@@ -10,9 +10,9 @@ from algorithms.integrality.counterexamples import instances, is_one_sequence, r
 from algorithms.integrality.verdicts import DenominatorBound, Integrality, IntegralityCertificate
 from algorithms.progress import Reporter
 from oreterm import DomainError, Limits, MissingTermError, Operator, RationalOperator, Recurrence
+from oreterm.digits import number_text
 from oreterm.equations.scalars import index_roots
 from oreterm.equations.terms import singular_indices
-from oreterm.printing import number_text
 from oreterm.rings import Number
 
 

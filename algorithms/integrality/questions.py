@@ -9,7 +9,7 @@ from attrs import evolve
 
 from algorithms.inputs import OperatorLike, any_recurrence, integer_recurrence
 from algorithms.integrality.laurent import laurent_recurrence
-from algorithms.sequences.translation import to_recurrence
+from algorithms.sequences.translation import lowest_shift, to_recurrence
 from oreterm import (
     QQ,
     ZZ,
@@ -24,7 +24,7 @@ from oreterm import (
     parse,
 )
 from oreterm.arithmetic import is_number
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 from oreterm.rings import Number
 
 
@@ -52,7 +52,7 @@ def _of_series(equation: DifferentialEquation, stated: dict[int, Number], limits
         raise DomainError(f"this needs a differential equation over ZZ or QQ, not over {algebra.ring}")
     operator, x = to_recurrence(equation.left), algebra.variable
     # operator(a)(n) is the coefficient of x^(n - low) on the left side.
-    low = min(i - p.degree for i, p in enumerate(equation.left.coefficients) if p)
+    low = lowest_shift(equation.left)
     order, roots = operator.order, operator.leading_coefficient.integer_roots()
     start = max([0, len(right) + low, *(n + 1 for n in roots)])
     last = max([start + order - 1, 0, *stated])

@@ -12,9 +12,9 @@ from algorithms.integrality.witnesses.base import methods_of
 from algorithms.integrality.witnesses.each import Each
 from algorithms.integrality.witnesses.solutions import moved
 from oreterm import Operator, Polynomial, RationalOperator, Recurrence
+from oreterm.digits import exact_repr, number_text
 from oreterm.display import Displayed, stacked, words
 from oreterm.equations.notation import scalar_text
-from oreterm.printing import exact_repr, number_text
 from oreterm.rings import Number
 from oreterm.stored import has_grown
 

@@ -13,7 +13,7 @@ from algorithms.reports.scalars import size, switch
 from algorithms.reports.settings import METHOD, READING, TEXT
 from algorithms.reports.writing import Report, fraction_fields, listed, scope_of
 from oreterm import Operator
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 
 BOUND = Setting("bound", "assume this order bound, in place of the proven one", size, "N")
 DEGREE_ONLY = Setting("degree_only", "the least degree, with any content", switch, default=False)

@@ -11,7 +11,7 @@ from algorithms.solving.closed_forms.search import closed_form
 from algorithms.solving.errors import AlgebraicNumbersError
 from algorithms.solving.forms.series import LocalSeries
 from algorithms.solving.frobenius import indicial_polynomial, series_solutions
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 
 
 def _point(given: Any, request: Request) -> Any:

@@ -11,8 +11,8 @@ from algorithms.reports.scalars import choices
 from algorithms.reports.settings import FIRST, METHOD, OFFSET, READING, SECOND, SEQUENCE_OPTIONS, TEXT, values_of
 from algorithms.reports.writing import Report, commented, fraction_fields, listed, scope_of
 from algorithms.sequences.krattenthaler import krattenthaler
+from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
-from oreterm.printing import number_text
 
 SERIES = evolve(TEXT, help="a recurrence, or a differential equation for the series of the terms")
 PROOFS = Setting("methods", f"those to try (default: all): {','.join(METHODS)}", choices(*METHODS), "LIST")

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from algorithms.reports.checks import Request
 from oreterm import ArgumentError, DomainError, Operator, ParseError, RationalOperator
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 from oreterm.rings import Number
 from oreterm.text.recurrences.reader import parse_number
 

@@ -23,9 +23,10 @@ from algorithms.sequences.combinations import (
 from algorithms.sequences.equality import first_difference
 from algorithms.sequences.far_terms import nth_term
 from algorithms.solving.least import least_recurrence
-from oreterm import DomainError, Recurrence, printing
-from oreterm.equations.notation import scalar_text
+from oreterm import DomainError, Recurrence
+from oreterm.equations.notation import scalar_formula, scalar_text
 from oreterm.equations.terms import all_terms
+from oreterm.formulas.printer import to_latex
 
 COUNT = Setting("count", "how many terms (default: 10)", size, "N", 10)
 INDEX = Setting("n", "the index of the term", integer, "N", required=True, keys=("n", "index"), flags=("index",))
@@ -53,7 +54,7 @@ def _terms(request: Request) -> Report:
     scope = [*ending, *scope_of(given)]
     return Report(
         lambda: [", ".join(map(scalar_text, terms))],
-        lambda: [", ".join(scalar_text(term, printing.LATEX) for term in terms)],
+        lambda: [", ".join(to_latex(scalar_formula(term)) for term in terms)],
         lambda: {"recurrence": given, "offset": given.offset, "terms": list(map(scalar_text, terms)), "scope": scope},
         [f"the sequence starts at {given.term(given.offset)}", *scope],
     )
@@ -64,7 +65,7 @@ def _nth_term(request: Request) -> Report:
     value, scope = nth_term(given, index, limits=request.limits), scope_of(given)
     return Report(
         lambda: [scalar_text(value)],
-        lambda: [scalar_text(value, printing.LATEX)],
+        lambda: [to_latex(scalar_formula(value))],
         lambda: {"recurrence": given, "n": index, "value": scalar_text(value), "scope": scope},
         scope,
     )

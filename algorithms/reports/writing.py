@@ -7,8 +7,8 @@ from typing import Any
 from attrs import frozen
 
 from oreterm import Algebra, AlgebraicEquation, DifferentialEquation, RationalOperator, Recurrence
+from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
-from oreterm.printing import number_text
 
 FORMAT = 1
 # Python neither writes nor reads a JSON number from here on.

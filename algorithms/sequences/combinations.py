@@ -28,7 +28,7 @@ from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import Native, ops, rows
 from oreterm.operators import from_row, over_integers, skew, to_row
 from oreterm.polynomials import native
-from oreterm.rational import Quotient
+from oreterm.rational import RowQuotient
 from oreterm.rings import Number
 
 
@@ -110,7 +110,7 @@ def partial_sums(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) -
     return resting_on([a], sums)
 
 
-def _strides(operator: Operator, step: int, index: Native) -> Iterator[Quotient]:
+def _strides(operator: Operator, step: int, index: Native) -> Iterator[RowQuotient]:
     """a(N + k·step) for k = 0, 1, ..., in the basis a(N), a(N + 1), ..., at N = index."""
     rule, divisor = skew(SHIFTS), to_row(operator)
     for k in count():

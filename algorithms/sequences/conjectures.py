@@ -13,9 +13,9 @@ from algorithms.inputs import RecurrenceLike, integer_recurrence
 from algorithms.sequences.equality import first_difference
 from algorithms.sequences.regularity import as_sequence, determined_after, past_roots, reversible_from
 from oreterm import Limits, Recurrence
+from oreterm.digits import number_text
 from oreterm.display import Displayed, words
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.printing import number_text
 
 
 @frozen(repr=False)

@@ -7,44 +7,28 @@ the recurrence does not simply give the next term are left to `Recurrence.terms`
 
 import math
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import count, takewhile
-from numbers import Rational
-from typing import Any, NamedTuple
+from typing import Any
 
 from attrs import evolve
+from flint import fmpq, fmpz
 
+from algorithms.common.series import over_rationals
 from algorithms.inputs import RecurrenceLike, any_recurrence
 from algorithms.sequences.splitting import Step, carried
 from oreterm import QQ, ArgumentError, DomainError, Limits, Polynomial, Recurrence
+from oreterm.digits import number_text
 from oreterm.equations.forcing import Forcing
 from oreterm.equations.scalars import Scalar
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Flint, ops
-from oreterm.printing import number_text
+from oreterm.native import Flint, from_fmpq, ops
 from oreterm.rings import Number
 
 
-@Rational.register
-class _LowestTerms(NamedTuple):
-    """`Fraction` copies this without its own gcd, which takes quadratic time."""
-
-    numerator: int
-    denominator: int
-
-
-def exact_quotient(top: Flint, bottom: Flint) -> Number:
-    """A quotient of FLINT integers as a Python number."""
+def _exact_quotient(top: fmpz, bottom: fmpz) -> Number:
+    """A quotient as a Python number. A division costs far less than a gcd, so it is tried first."""
     whole, rest = divmod(top, bottom)
-    if not rest:
-        return int(whole)
-    common = bottom.gcd(rest) * (1 if bottom > 0 else -1)
-    lowest: Any = _LowestTerms(int(top // common), int(bottom // common))
-    return Fraction(lowest)
-
-
-def _lifted(p: Polynomial) -> Flint:
-    return ops.to_native(QQ, p.coefficients)
+    return from_fmpq(fmpq(top, bottom)) if rest else int(whole)
 
 
 def _sides(recurrence: Recurrence) -> tuple[Forcing, ...]:
@@ -55,15 +39,15 @@ def _sides(recurrence: Recurrence) -> tuple[Forcing, ...]:
 
 def _step(recurrence: Recurrence, width: int) -> Step:
     """The matrix that the equation at n applies to the state."""
-    *lower, lead = map(_lifted, recurrence.left.coefficients)
+    *lower, lead = map(over_rationals, recurrence.left.coefficients)
     sides, zero = _sides(recurrence), lead * 0
-    ratios = [tuple(map(_lifted, term.step())) for term in sides]
+    ratios: list[Any] = [term.step() for term in sides]
     downs = math.prod((v for _, v in ratios), start=lead**0)
 
     def single(column: int, entry: Flint) -> list[Flint]:
         return [entry if j == column else zero for j in range(width + len(sides))]
 
-    equation = [zero] * (width - len(lower)) + [-c for c in lower] + [_lifted(term.factor) for term in sides]
+    equation = [zero] * (width - len(lower)) + [-c for c in lower] + [over_rationals(term.factor) for term in sides]
     rows = [
         *(single(i, lead * downs) for i in range(1, width)),
         [f * downs for f in equation],
@@ -76,12 +60,12 @@ def _step(recurrence: Recurrence, width: int) -> Step:
 def _leap(recurrence: Recurrence, window: Sequence[Number], steps: range, wanted: int, limits: Limits) -> list[Number]:
     """The last `wanted` terms after the equations at these n, none of which is singular."""
     p, width = recurrence.left.algebra.ring.characteristic, len(window)
-    values = [*window, *(evolve(term, factor=term.factor**0)(steps.start) for term in _sides(recurrence))]
+    values = [*window, *(term.with_factor(term.factor**0)(steps.start) for term in _sides(recurrence))]
     scale = math.lcm(*(value.denominator for value in values))
     state = [value.numerator * (scale // value.denominator) for value in values]
     tops, bottom = carried(_step(recurrence, width), steps, state, p, limits)
     below = bottom * scale
-    return [int(top / below) if p else exact_quotient(top, below) for top in tops[width - wanted : width]]
+    return [int(top / below) if p else _exact_quotient(top, below) for top in tops[width - wanted : width]]
 
 
 def _next_stop(recurrence: Recurrence, after: int, last: int) -> int:
@@ -98,7 +82,7 @@ def _next_stop(recurrence: Recurrence, after: int, last: int) -> int:
 
 def _head(recurrence: Recurrence) -> int:
     """An index after which the equation is in range, its right side is regular, and the first given values are over."""
-    factorials = [-(b // a) for term in recurrence.forcing for a, b, _ in term.factorials]
+    factorials = [n for term in recurrence.forcing for n in term.thresholds]
     run = takewhile(dict(recurrence.initial_values).__contains__, count(recurrence.offset))
     return max([max([recurrence.first, *factorials]) + recurrence.left.order, *run])
 

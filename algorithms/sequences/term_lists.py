@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from oreterm import QQ, ArgumentError, DomainError, Limits, Polynomial
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 from oreterm.rings import Number
 from oreterm.text.lexing.cleaning import encoding_of
 from oreterm.text.term_lists import Data, read_terms

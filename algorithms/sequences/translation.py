@@ -7,7 +7,14 @@ from oreterm import DomainError, Limits, MissingTermError, Operator, Polynomial
 from oreterm.algebras import differential_algebra, shift_algebra
 from oreterm.equations.homogeneous import homogeneous
 from oreterm.limits import DEFAULT_LIMITS
+from oreterm.operators import from_row, skew
 from oreterm.rings import QQ, ZZ
+from oreterm.theta import in_theta
+
+
+def lowest_shift(equation: Operator) -> int:
+    """The number `low` for which `to_recurrence` at n is the coefficient of x^(n - low) in the equation."""
+    return min(i - p.degree for i, p in enumerate(equation.coefficients) if p)
 
 
 def to_recurrence(equation: OperatorLike, variable: str = "n") -> Operator:
@@ -21,14 +28,9 @@ def to_recurrence(equation: OperatorLike, variable: str = "n") -> Operator:
     if operator.algebra.kind != "differential":
         raise DomainError(f"expected a differential operator, not one of {operator.algebra}")
     algebra = shift_algebra(operator.algebra.ring, variable)
-    n = algebra.gens[0].leading_coefficient
-    terms = [(i, j, c) for i, p in enumerate(operator.coefficients) for j, c in enumerate(p.coefficients) if c]
-    low = min(i - j for i, j, _ in terms)
-    coefficients = [n * 0] * (max(i - j for i, j, _ in terms) - low + 1)
-    for i, j, c in terms:
-        index = n + (i - j - low)
-        coefficients[i - j - low] += math.prod((index - k for k in range(i)), start=Polynomial(n.ring, variable, (c,)))
-    return algebra(coefficients)
+    rule, low = skew(algebra), lowest_shift(operator)
+    # x^m·Q(θ) takes a(k)·x^k to Q(k)·a(k)·x^(k+m). So in the coefficient of x^(n-low) it has a(n - low - m).
+    return from_row(algebra, {-low - m: rule.sigma(q, -low - m) for m, q in in_theta(operator).items()})
 
 
 def to_differential(recurrence: RecurrenceLike, variable: str = "x", *, limits: Limits = DEFAULT_LIMITS) -> Operator:

@@ -2,16 +2,19 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import count
 from typing import Any
 
 from algorithms.sequences.regularity import annihilator, regular_from, reversible_from
-from algorithms.solving.forms.form import Sum, value_at
+from algorithms.solving.forms.form import TermSum, value_at
 from algorithms.solving.forms.roots import RootSum
 from algorithms.solving.forms.series import LocalSeries
-from algorithms.solving.forms.term import Term
-from oreterm import QQ, Limits, Operator, OretermError, RationalOperator, Recurrence
-from oreterm.native import Native, ops
+from oreterm import QQ, Algebra, Limits, Operator, OretermError, RationalOperator, Recurrence
+from oreterm.hypergeometric.term import HypergeometricTerm
+from oreterm.kinds import Differential, by_kind
+from oreterm.native import Native, implements, ops
 from oreterm.operators import skew
 from oreterm.polynomials import native
 from oreterm.rings import Number
@@ -23,18 +26,28 @@ def confirm(holds: bool, what: str) -> None:
         raise OretermError(f"{what} failed its exact check; this is a fault of the library, please report it")
 
 
+@by_kind
+def _powers_applied(algebra: Algebra, top: Native, bottom: Native) -> Iterator[tuple[Native, Native]]:
+    """The numerator and the denominator of y, ∂(y), ∂²(y), ..., for y = top/bottom."""
+    return ((skew(algebra).sigma(top, i), skew(algebra).sigma(bottom, i)) for i in count())
+
+
+@implements(_powers_applied, Differential)
+def _derivatives(algebra: Algebra, top: Native, bottom: Native) -> Iterator[tuple[Native, Native]]:
+    for i in count(1):
+        yield top, bottom**i
+        top = ops.derivative(top) * bottom - i * top * ops.derivative(bottom)
+
+
 def solves(operator: Operator, y: RationalOperator, right: Native) -> bool:
     """Whether operator(y) = right, for a rational function y."""
-    rule, top, bottom = skew(operator.algebra), native(y.numerator.leading_coefficient), native(y.denominator)
-    total, below = -right, rule.one
-    for i, c in enumerate(map(native, operator.coefficients)):
-        if operator.algebra.kind == "shift":
-            moved = rule.sigma(bottom, i)
-            total, below = total * moved + c * rule.sigma(top, i) * below, below * moved
+    powers = _powers_applied(operator.algebra, native(y.numerator.leading_coefficient), native(y.denominator))
+    total, below = -right, right**0
+    for c, (top, bottom) in zip(map(native, operator.coefficients), powers, strict=False):
+        if ops.divides(below, bottom):
+            total, below = total * (bottom / below) + c * top, bottom
         else:
-            # The i-th derivative is top/bottom^(i+1).
-            total = total * bottom + c * top
-            top = ops.derivative(top) * bottom - (i + 1) * top * ops.derivative(bottom)
+            total, below = total * bottom + c * top * below, below * bottom
     return not total
 
 
@@ -47,10 +60,10 @@ def has_ratio(operator: Operator, top: Native, bottom: Native) -> bool:
     return not total
 
 
-def annihilates(operator: Operator, term: Term | RootSum) -> bool:
+def annihilates(operator: Operator, term: HypergeometricTerm | RootSum) -> bool:
     """Whether a shift operator over Q annihilates a term, from the term's thresholds on."""
     rule = skew(operator.algebra)
-    if isinstance(term, Term):
+    if isinstance(term, HypergeometricTerm):
         (top, bottom), above, below = term.ratio(), native(term.numerator), native(term.denominator)
         return has_ratio(operator, top * rule.sigma(above) * below, bottom * above * rule.sigma(below))
     z, minimal, weights = rule.x, native(term.minimal), list(enumerate(map(native, term.weights)))
@@ -64,7 +77,7 @@ def annihilates(operator: Operator, term: Term | RootSum) -> bool:
     return not any(map(residual, range(operator.degree + len(weights) + operator.order * abs(term.slope))))
 
 
-def proved_from(sequence: Recurrence, terms: Sum, limits: Limits) -> int | None:
+def proved_from(sequence: Recurrence, terms: TermSum, limits: Limits) -> int | None:
     """An index from which the sequence is the sum of the terms, or None if that is not shown.
 
     Both obey one recurrence from there, whose leading coefficient has no later root, and they start alike.

@@ -10,18 +10,16 @@ from collections.abc import Sequence
 
 from flint import fmpq_poly
 
-from algorithms.common.indicial import in_falling_powers
-from algorithms.common.series import as_number
 from algorithms.inputs import OperatorLike, nonzero_operator
 from algorithms.solving.checkers import confirm, solves_locally
 from algorithms.solving.errors import AlgebraicNumbersError
 from algorithms.solving.forms.series import LocalSeries, Point
 from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial
 from oreterm.arithmetic import is_number
+from oreterm.digits import exact_repr
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Flint, ops
-from oreterm.polynomials import native
-from oreterm.printing import exact_repr
+from oreterm.native import Flint, from_fmpq, ops
+from oreterm.theta import in_theta
 
 
 def _given(operator: OperatorLike, point: Point, limits: Limits) -> Operator:
@@ -33,17 +31,12 @@ def _given(operator: OperatorLike, point: Point, limits: Limits) -> Operator:
     return given.over(QQ)
 
 
-def _in_theta(operator: Operator, point: Point) -> dict[int, Flint]:
-    """The nonzero Q_j. With u = x - point, u^k·D^i is u^(k-i) times a falling power of u·D, which at infinity is -θ."""
+def _local_parts(operator: Operator, point: Point) -> dict[int, Flint]:
+    """The nonzero Q_j. At infinity t is 1/x, and x·d/dx is -θ."""
     sign, centre = (-1, 0) if point == "infinity" else (1, point)
-    scalars: dict[int, dict[int, Flint]] = {}
-    for i, c in enumerate(operator.coefficients):
-        moved: Flint = ops.compose(native(c), ops.to_native(QQ, (centre, 1)))
-        for k, number in enumerate(moved.coeffs()):
-            if number:
-                scalars.setdefault(sign * (k - i), {})[i] = fmpq_poly([number])
-    theta = ops.to_native(QQ, (0, sign))
-    return {j - min(scalars): ops.compose(in_falling_powers(row), theta) for j, row in scalars.items()}
+    parts = in_theta(operator.algebra([c.shift(centre) for c in operator.coefficients]))
+    theta, lowest = ops.to_native(QQ, (0, sign)), min(sign * m for m in parts)
+    return {sign * m - lowest: ops.compose(q, theta) for m, q in parts.items()}
 
 
 def _applied(q: Flint, y: Flint) -> Flint:
@@ -76,8 +69,8 @@ def _coefficients(parts: dict[int, Flint], exponent: Flint, first: Flint, count:
 
 
 def _series(variable: str, point: Point, exponent: Flint, ys: Sequence[Flint]) -> LocalSeries:
-    table = tuple(tuple(as_number(y[j]) for y in ys) for j in range(max(y.length() for y in ys)))
-    return LocalSeries(variable, point, as_number(exponent), table)
+    table = tuple(tuple(from_fmpq(y[j]) for y in ys) for j in range(max(y.length() for y in ys)))
+    return LocalSeries(variable, point, from_fmpq(exponent), table)
 
 
 def indicial_polynomial(operator: OperatorLike, point: Point = 0, *, limits: Limits = DEFAULT_LIMITS) -> Polynomial:
@@ -88,7 +81,7 @@ def indicial_polynomial(operator: OperatorLike, point: Point = 0, *, limits: Lim
     >>> indicial_polynomial("x^2*Dx^2 + x*Dx + x^2 - 4"), indicial_polynomial("(x^2 - 1)*Dx - 6*x", "infinity")
     (s^2 - 4, s + 6)
     """
-    return Polynomial(QQ, "s", ops.to_elements(ops.normal(_in_theta(_given(operator, point, limits), point)[0])))
+    return Polynomial(QQ, "s", ops.to_elements(ops.normal(_local_parts(_given(operator, point, limits), point)[0])))
 
 
 def series_solutions(
@@ -112,7 +105,7 @@ def series_solutions(
     if not isinstance(count, int) or count < 1:
         raise DomainError(f"the number of terms must be a positive integer, not {exact_repr(count)[:40]}")
     limits.check("terms", count, "the number of terms")
-    parts = _in_theta(given, point)
+    parts = _local_parts(given, point)
     indicial = indicial_polynomial(given, point)
     if indicial.degree < given.order:
         raise DomainError(f"the point is an irregular singularity: its indicial polynomial is only {indicial}")

@@ -20,6 +20,7 @@ from algorithms.sequences.regularity import annihilator, past_both_ends, reversi
 from algorithms.solving.hypergeometric.newton import edges
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from oreterm import QQ, LimitError, Limits, Operator, Recurrence
+from oreterm.native import ops
 from oreterm.operators import to_row
 
 
@@ -46,7 +47,7 @@ def factor_orders(operator: Operator) -> set[int]:
     row = to_row(operator.over(QQ))
     sums = set(range(min(row) + 1))
     for slope, edge in edges(row):
-        for factor, multiplicity in fmpq_poly(edge.coeffs()[:: slope.denominator]).factor()[1]:
+        for factor, multiplicity in ops.factorization(fmpq_poly(edge.coeffs()[:: slope.denominator])):
             step = factor.degree() * slope.denominator
             sums = {total + k * step for total in sums for k in range(multiplicity + 1)}
     return sums - {0, operator.order}

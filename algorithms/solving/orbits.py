@@ -9,7 +9,7 @@ hypergeometric term it is constant far to the right, and that constant is its gr
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from algorithms.common.indicial import shift_distance
+from algorithms.common.shifts import by_orbit
 from oreterm import Algebra, Limits
 from oreterm.native import Native, Row, Skew, ops, rows
 
@@ -37,27 +37,13 @@ def from_lowest_term(rule: Skew, row: Row) -> Row:
     return {i - min(row): rule.sigma(f, -min(row)) for i, f in row.items()}
 
 
-def by_orbit(algebra: Algebra, polynomials: Sequence[Native]) -> list[tuple[Native, list[dict[int, int]]]]:
-    """For each orbit, its p, and for each polynomial the multiplicities of its roots by position."""
-    found: list[tuple[Native, list[dict[int, int]]]] = []
-    for i, f in enumerate(polynomials):
-        for q, multiplicity in ops.factors(f):
-            for p, tables in found:
-                if (k := shift_distance(algebra, q, p)) is not None:
-                    tables[i][k] = multiplicity
-                    break
-            else:
-                found.append((q, [{0: multiplicity} if j == i else {} for j in range(len(polynomials))]))
-    return found
-
-
 def orbits(algebra: Algebra, row: Row) -> list[Orbit]:
     """The singular orbits of an operator whose lowest term is a(n)."""
     ends = by_orbit(algebra, [rows.top(row), row[0]])
     return [Orbit(p, {k + max(row): e for k, e in leading.items()}, trailing) for p, (leading, trailing) in ends]
 
 
-def _moved(coefficients: Sequence[Native], steps: Sequence[int], modulus: Native) -> Iterator[Native]:
+def _companion_product(coefficients: Sequence[Native], steps: Sequence[int], modulus: Native) -> Iterator[Native]:
     """The entries of the product of the companion matrices at n + step, without denominators."""
     one = modulus**0
     x, order = ops.raised(one, 1), len(coefficients) - 1
@@ -86,6 +72,6 @@ def growths(row: Row, orbit: Orbit, limits: Limits) -> range:
     def valuation(entries: Iterator[Native]) -> int:
         return min((ops.valuation(f, orbit.p)[0] for f in entries if f), default=precision)
 
-    least = valuation(_moved(coefficients, steps, orbit.p**precision)) - down
-    most = up - valuation(_moved(coefficients[::-1], steps[::-1], orbit.p**precision))
+    least = valuation(_companion_product(coefficients, steps, orbit.p**precision)) - down
+    most = up - valuation(_companion_product(coefficients[::-1], steps[::-1], orbit.p**precision))
     return range(least, most + 1)

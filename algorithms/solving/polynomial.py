@@ -8,20 +8,15 @@ import math
 from typing import NamedTuple
 
 from algorithms.common.indicial import at_infinity, in_differences, integer_roots
+from algorithms.common.primes import PRIME
 from oreterm import GF, ZZ, Algebra, Limits
-from oreterm.native import Native, Row, ops, rows
+from oreterm.kinds import Shift, by_kind
+from oreterm.native import Native, Quotient, Row, implements, ops, rows
 from oreterm.operators import skew
 
-_PRIME = GF(2**61 - 1)
+_TRIAL_FIELD = GF(PRIME)
 # From this degree on, a trial modulo a prime costs much less than the work that it may save.
 _TRIAL_FROM = 50
-
-
-class Quotient(NamedTuple):
-    """A rational function, not always in lowest terms."""
-
-    top: Native
-    bottom: Native
 
 
 class _Relation(NamedTuple):
@@ -32,13 +27,30 @@ class _Relation(NamedTuple):
     weight: Native
 
 
-def _of_power(kind: str, row: Row, k: int) -> _Relation:
+@by_kind
+def _image_of_power(algebra: Algebra, row: Row, k: int) -> Native:
+    """L(x^k), for a differential operator unless another kind is registered."""
+    return sum((ops.raised(f * math.perm(k, i), k - i) for i, f in row.items() if i <= k), rows.top(row) * 0)
+
+
+@implements(_image_of_power, Shift)
+def _shifted_powers(algebra: Algebra, row: Row, k: int) -> Native:
+    x = ops.raised(rows.top(row) ** 0, 1)
+    return sum((f * (x + i) ** k for i, f in row.items()), x * 0)
+
+
+@by_kind
+def _infinity(algebra: Algebra, row: Row) -> tuple[int, Native]:
+    """b and the indicial polynomial at infinity."""
+    return at_infinity(row)
+
+
+implements(_infinity, Shift)(lambda algebra, row: at_infinity(in_differences(row)))
+
+
+def _of_power(algebra: Algebra, row: Row, k: int) -> _Relation:
     one = rows.top(row) ** 0
-    if kind == "shift":
-        parts = [f * (ops.raised(one, 1) + i) ** k for i, f in row.items()]
-    else:
-        parts = [ops.raised(f * math.perm(k, i), k - i) for i, f in row.items() if i <= k]
-    return _Relation(ops.raised(one, k), sum(parts, one * 0), one * 0)
+    return _Relation(ops.raised(one, k), _image_of_power(algebra, row, k), one * 0)
 
 
 def _cancelled(relation: _Relation, pivot: _Relation) -> _Relation:
@@ -48,13 +60,12 @@ def _cancelled(relation: _Relation, pivot: _Relation) -> _Relation:
     return _Relation(*(left * a - right * b for a, b in zip(relation, pivot, strict=True)))
 
 
-def _infinity(kind: str, row: Row) -> tuple[int, Native]:
-    return at_infinity(in_differences(row) if kind == "shift" else row)
+def up_to_degree(algebra: Algebra, row: Row, right: Native, degree: int) -> tuple[Quotient | None, list[Native]]:
+    """A solution of L(y) = right, and a basis for L(y) = 0, among polynomials up to a degree.
 
-
-def up_to_degree(kind: str, row: Row, right: Native, degree: int) -> tuple[Quotient | None, list[Native]]:
-    """A solution of L(y) = right, and a basis for L(y) = 0, among polynomials up to a degree. Also over GF(p)."""
-    (rise, indicial), one = _infinity(kind, row), right**0
+    Only the kind of the algebra counts, so the row may be an image modulo a prime.
+    """
+    (rise, indicial), one = _infinity(algebra, row), right**0
     special = {k for k in range(degree + 1) if not ops.compose(indicial, one * k)}
     pivots: dict[int, _Relation] = {}
 
@@ -64,14 +75,14 @@ def up_to_degree(kind: str, row: Row, right: Native, degree: int) -> tuple[Quoti
             if top in pivots:
                 relation = _cancelled(relation, pivots[top])
             elif 0 <= top - rise <= degree and top - rise not in special:
-                relation = _cancelled(relation, _of_power(kind, row, top - rise))
+                relation = _cancelled(relation, _of_power(algebra, row, top - rise))
             else:
                 break
         return relation
 
     basis = []
     for k in sorted(special):
-        relation = reduced(_of_power(kind, row, k))
+        relation = reduced(_of_power(algebra, row, k))
         if relation.image:
             pivots[ops.degree(relation.image)] = relation
         else:
@@ -82,21 +93,22 @@ def up_to_degree(kind: str, row: Row, right: Native, degree: int) -> tuple[Quoti
 
 def check_degree(degree: int, limits: Limits) -> None:
     """Refuse a solution of a degree at which its coefficients would be too long."""
+    # Each of its coefficients is about as long as the factorial of a few times the degree.
     limits.check("size", 8 * degree**2 * degree.bit_length(), "the estimated size in bits of a possible solution")
 
 
-def _has_none_modulo_a_prime(kind: str, row: Row, degree: int) -> bool:
+def _has_none_modulo_a_prime(algebra: Algebra, row: Row, degree: int) -> bool:
     """A yes is a proof, since a primitive solution over Z stays a solution."""
-    image = {i: g for i, f in row.items() if (g := ops.to_native(_PRIME, ops.to_elements(f)))}
-    return bool(image) and not up_to_degree(kind, image, rows.top(image) * 0, degree)[1]
+    image = {i: g for i, f in row.items() if (g := ops.to_native(_TRIAL_FIELD, ops.to_elements(f)))}
+    return bool(image) and not up_to_degree(algebra, image, rows.top(image) * 0, degree)[1]
 
 
 def polynomials(algebra: Algebra, row: Row, right: Native, limits: Limits) -> tuple[Quotient | None, list[Native]]:
     """`up_to_degree`, for all degrees. The denominator of the particular solution is a scalar."""
-    rise, indicial = _infinity(algebra.kind, row)
+    rise, indicial = _infinity(algebra, row)
     degree = max(0, *integer_roots(algebra, indicial), ops.degree(right) - rise if right else 0)
     check_degree(degree, limits)
     worth_a_trial = algebra.ring == ZZ and not right and degree >= _TRIAL_FROM
-    if worth_a_trial and _has_none_modulo_a_prime(algebra.kind, row, degree):
+    if worth_a_trial and _has_none_modulo_a_prime(algebra, row, degree):
         return Quotient(right, skew(algebra).one), []
-    return up_to_degree(algebra.kind, row, right, degree)
+    return up_to_degree(algebra, row, right, degree)

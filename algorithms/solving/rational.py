@@ -10,9 +10,10 @@ from itertools import accumulate, pairwise
 
 from algorithms.common.indicial import integer_exponents
 from algorithms.solving.orbits import from_lowest_term, orbits
-from algorithms.solving.polynomial import Quotient, check_degree, polynomials
+from algorithms.solving.polynomial import check_degree, polynomials
 from oreterm import Algebra, Limits
-from oreterm.native import Native, Row, ops, rows
+from oreterm.kinds import Differential, by_kind
+from oreterm.native import Native, Quotient, Row, implements, ops, rows
 from oreterm.operators import from_row, skew, to_row
 from oreterm.polynomials import native
 from oreterm.rational import as_rational, fraction
@@ -21,13 +22,16 @@ from oreterm.rational import as_rational, fraction
 Poles = tuple[Native, range, int]
 
 
-def _shift_poles(algebra: Algebra, row: Row) -> Iterator[Poles]:
+@by_kind
+def _poles(algebra: Algebra, row: Row, right: Native) -> Iterator[Poles]:
+    """The poles that a solution may have, for a shift operator unless another kind is registered."""
     for orbit in orbits(algebra, from_lowest_term(skew(algebra), row)):
         jumps = orbit.jumps(0)
         for (first, last), valuation in zip(pairwise(jumps), accumulate(jumps.values()), strict=False):
             yield orbit.p, range(first + 1, last + 1), -valuation
 
 
+@implements(_poles, Differential)
 def _differential_poles(algebra: Algebra, row: Row, right: Native) -> Iterator[Poles]:
     for p, _ in ops.factors(rows.top(row)):
         v, exponents = integer_exponents(algebra, row, p)
@@ -36,8 +40,7 @@ def _differential_poles(algebra: Algebra, row: Row, right: Native) -> Iterator[P
 
 
 def _denominator(algebra: Algebra, row: Row, right: Native, limits: Limits) -> Native:
-    found = _shift_poles(algebra, row) if algebra.kind == "shift" else _differential_poles(algebra, row, right)
-    poles, rule = [(p, places, order) for p, places, order in found if order], skew(algebra)
+    poles, rule = [(p, places, order) for p, places, order in _poles(algebra, row, right) if order], skew(algebra)
     check_degree(sum(ops.degree(p) * (places.stop - places.start) * order for p, places, order in poles), limits)
     return math.prod((rule.sigma(p, -k) ** order for p, places, order in poles for k in places), start=rule.one)
 

@@ -8,8 +8,7 @@ from attrs import frozen
 
 from algorithms.inputs import OperatorLike, as_fractions
 from algorithms.solving.checkers import confirm, solves
-from algorithms.solving.forms.functions import RationalFunction
-from algorithms.solving.polynomial import Quotient, polynomials
+from algorithms.solving.polynomial import polynomials
 from algorithms.solving.rational import rationals
 from oreterm import (
     QQ,
@@ -26,10 +25,10 @@ from oreterm import (
 from oreterm.conversion import change_ring
 from oreterm.display import Displayed, stacked, words
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Native, ops
+from oreterm.native import Native, Quotient, ops
 from oreterm.operators import nonzero, over_integers, to_monomials, to_row
 from oreterm.polynomials import native
-from oreterm.rational import as_rational, fraction
+from oreterm.rational import RationalFunction, as_rational, fraction
 from oreterm.rings import Number
 
 Function: TypeAlias = Polynomial | RationalOperator

@@ -13,7 +13,7 @@ from attrs import field, frozen
 from algorithms.reports.settings import Equation
 from algorithms.reports.writing import for_json
 from oreterm import AlgebraicEquation, ArgumentError, DifferentialEquation, OretermError, ParseError, Recurrence
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 
 # An integer of this many digits is kept as its text, until a check reads it.
 _LONG = 100

@@ -5,12 +5,12 @@ from typing import Any
 
 from attrs import field, frozen
 
-from oreterm import printing
 from oreterm.arithmetic import is_number
-from oreterm.display import Displayed
-from oreterm.equations.guesses import marked_latex, marked_text
+from oreterm.equations.guesses import MaybeGuessed
 from oreterm.errors import ArgumentError, DomainError
-from oreterm.polynomials import Polynomial, summands
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Applied, Formula, Row, Symbol
+from oreterm.polynomials import Polynomial, in_powers
 from oreterm.rings import QQ, ZZ, Number
 
 
@@ -19,7 +19,7 @@ def _tuple(values: Iterable[Any]) -> tuple[Any, ...]:
 
 
 @frozen(repr=False)
-class AlgebraicEquation(Displayed):
+class AlgebraicEquation(MaybeGuessed):
     """Σ coefficients[i](x)·y^i = 0, for a power series y that starts with `first_terms`.
 
     confirmations: for a guess, the spare equations that confirm it; None if it is no guess.
@@ -52,24 +52,11 @@ class AlgebraicEquation(Displayed):
     def variable(self) -> str:
         return self.coefficients[-1].variable
 
-    def _text(self, style: printing.Style) -> str:
-        powers = reversed(list(enumerate(self.coefficients)))
-        left = [
-            part for i, c in powers for part in printing.times(summands(c, style), style.power(self.name, i), style)
-        ]
-        equation = f"{printing.joined(left, style)} = 0"
+    def formula(self) -> Formula:
+        y, x = Symbol(self.name), Symbol(self.variable)
+        equation = build.equation(in_powers(self.coefficients, y), build.ZERO)
         if not self.first_terms:
             return equation
-        series = printing.summands(self.first_terms, self.variable, None, style)[::-1]
-        rest = (False, [f"O({style.power(self.variable, len(self.first_terms))[0]})"])
-        return f"{equation}, {style.name(self.name)} = {printing.joined([*series, rest], style)}"
-
-    def __str__(self) -> str:
-        return self._text(printing.TEXT)
-
-    def __repr__(self) -> str:
-        return marked_text(str(self), self.confirmations)
-
-    def latex(self) -> str:
-        """LaTeX, without dollar signs."""
-        return marked_latex(self._text(printing.LATEX).replace(", ", r", \quad "), self.confirmations)
+        rising = reversed(build.summands(build.polynomial(self.first_terms, self.variable)))
+        series = build.add(*rising, Applied((build.power(x, len(self.first_terms)),), "O"))
+        return Row((equation, build.COMMA, build.equation(y, series)))

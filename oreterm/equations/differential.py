@@ -4,20 +4,25 @@ from functools import cached_property
 
 from attrs import evolve, field, frozen
 
-from oreterm import printing
-from oreterm.display import Displayed
-from oreterm.equations.guesses import marked_latex, marked_text
+from oreterm.equations.guesses import MaybeGuessed
 from oreterm.equations.homogeneous import homogeneous
 from oreterm.errors import DomainError
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Applied, Formula, Row, Sign
+from oreterm.native import ops
 from oreterm.operators import Operator, nonzero
-from oreterm.polynomials import Polynomial, summands
+from oreterm.polynomials import Polynomial
 from oreterm.rings import Number
 from oreterm.stored import has_grown
+from oreterm.theta import in_theta
+
+_THETA = Sign("theta", r"\theta")
+_MOST_PRIMES = 3
 
 
 @has_grown
 @frozen(repr=False)
-class DifferentialEquation(Displayed):
+class DifferentialEquation(MaybeGuessed):
     """left(y) = right, where `left` is a differential operator. With `theta` it is printed in θ = x·d/dx.
 
     conditions: pairs (k, the k-th derivative at 0) that the text states.
@@ -49,38 +54,28 @@ class DifferentialEquation(Displayed):
 
     def _in_theta(self) -> tuple[list[Polynomial], Polynomial]:
         """The coefficients of the powers of θ, and the right side, of the least multiple by a power of x."""
-        x, derivation = self.left.algebra.gens
-        for power in range(self.left.order + 1):
-            rest = x**power * self.left
-            if all((x**i).leading_coefficient.divides(c) for i, c in enumerate(rest.coefficients)):
-                break
-        coefficients = [self.right * 0] * (rest.order + 1)
-        while rest:
-            c = coefficients[rest.order] = rest.leading_coefficient / (x**rest.order).leading_coefficient
-            rest -= c * (x * derivation) ** rest.order
-        return coefficients, (x**power * self.right).leading_coefficient
+        parts = {m: ops.to_elements(q) for m, q in in_theta(self.left).items()}
+        power = max(-min(parts), 0)
 
-    def _text(self, style: printing.Style, theta: str, high: str) -> str:
+        def coefficient(k: int) -> Polynomial:
+            column = (parts.get(m, ())[k : k + 1] or (0,) for m in range(-power, max(parts) + 1))
+            return evolve(self.right, coefficients=tuple(c for (c,) in column))
+
+        right = evolve(self.right, coefficients=(0,) * power + self.right.coefficients)
+        return list(map(coefficient, range(self.left.order + 1))), right
+
+    def formula(self) -> Formula:
         coefficients, right = self._in_theta() if self.theta else (list(self.left.coefficients), self.right)
         x, occurs = self.right.variable, any(c.degree > 0 for c in (*coefficients, right))
         # A reader takes x for the variable, or z or t where it occurs. Any other must be named.
-        argument = "" if x == "x" or (x in ("z", "t") and occurs) else f"({x})"
+        is_understood = x == "x" or (x in ("z", "t") and occurs)
+        y, argument = Applied((), self.name), Row(()) if is_understood else Applied((Applied((), x),), "")
 
-        def derivative(i: int) -> list[str]:
+        def derivative(i: int) -> Formula:
             if self.theta:
-                return [theta + (style.exponent.format(i) if i > 1 else "")] * (i > 0) + [self.name + argument]
-            return [self.name + ("'" * i if i < 4 else high.format(i)) + argument]
+                return build.mul(build.power(_THETA, i), Row((y, argument)))
+            order = Sign("'" * i, "'" * i) if i <= _MOST_PRIMES else Sign(f"^({i})", f"^{{({i})}}")
+            return Row((y, order, argument))
 
-        terms = reversed(list(enumerate(coefficients)))
-        left = [part for i, c in terms for part in printing.times(summands(c, style), derivative(i), style)]
-        return f"{printing.joined(left, style)} = {printing.joined(summands(right, style), style)}"
-
-    def __str__(self) -> str:
-        return self._text(printing.TEXT, "theta", "^({})")
-
-    def __repr__(self) -> str:
-        return marked_text(str(self), self.confirmations)
-
-    def latex(self) -> str:
-        """LaTeX, without dollar signs."""
-        return marked_latex(self._text(printing.LATEX, r"\theta", "^{{({})}}"), self.confirmations)
+        terms = [build.mul(c.formula(), derivative(i)) for i, c in enumerate(coefficients) if c]
+        return build.equation(build.add(*reversed(terms)), right.formula())

@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterable
 
 from oreterm.equations.forcing import Forcing
-from oreterm.operators import Operator, over_integers
+from oreterm.native import rows, twisted
+from oreterm.operators import Operator, from_row, over_integers, skew, to_row
+from oreterm.polynomials import native
 from oreterm.rings import QQ
 
 
@@ -23,14 +25,13 @@ def unforced(left: Operator, right: Operator, forcing: Iterable[Forcing]) -> Ope
     Nothing is divided out, so the result holds at every n from which on the equation does.
     """
     algebra = left.algebra.over(QQ)
-    killer = homogeneous(algebra(1), right.over(QQ))
+    killer, rule = to_row(homogeneous(algebra(1), right.over(QQ))), skew(algebra)
     for term in forcing:
-        u, v = term.step()
-        ups, downs = ([p.shift(i) for i in range(killer.order)] for p in (u, v))
-        # Times the product of the downs, the killer maps factor·g to image·g.
-        parts = enumerate(killer.coefficients)
-        image = sum((math.prod(ups[:i] + downs[i:], start=c * term.factor.shift(i)) for i, c in parts), u * 0)
-        killer = algebra(math.prod(downs, start=u**0)) * killer
+        step, factor = term.step(), native(term.factor)
+        # Let g be the term without its factor. Times `scale`, the killer maps factor·g to image·g.
+        scale = math.prod((rule.sigma(step.bottom, i) for i in range(max(killer))), start=rule.one)
+        image = sum((c * rule.sigma(factor, i) for i, c in twisted(killer, step).items()), factor * 0)
+        killer = rows.scaled(scale, killer)
         if image:
-            killer = algebra([-image.shift(1) * u, image * v]) * killer
-    return over_integers(killer * left.over(QQ)).primitive_part.over(left.algebra.ring)
+            killer = rule.product({0: -rule.sigma(image) * step.top, 1: image * step.bottom}, killer)
+    return over_integers(from_row(algebra, killer) * left.over(QQ)).primitive_part.over(left.algebra.ring)

@@ -1,48 +1,46 @@
 """How the coefficients and the terms of a recurrence are written."""
 
-import re
-
-from oreterm import printing
 from oreterm.equations.scalars import Scalar
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Constant, Formula, Mul, Pow, Symbol, Tight
+from oreterm.formulas.printer import to_text
+from oreterm.kinds import QShift, by_kind
+from oreterm.native import implements
 from oreterm.operators import Algebra
-from oreterm.polynomials import Polynomial, summands
-from oreterm.rings import ZZ
+from oreterm.polynomials import Polynomial
 
 
-def scalar_text(value: Scalar, style: printing.Style = printing.TEXT) -> str:
+def scalar_formula(value: Scalar) -> Formula:
     """A term of a sequence."""
-    if isinstance(value, Polynomial):
-        return printing.joined(summands(value, style), style)
-    return ("-" if value < 0 else "") + style.number(abs(value))
+    return value.formula() if isinstance(value, Polynomial) else build.number(value)
 
 
-def kept_apart(factors: list[str], style: printing.Style) -> list[str]:
-    """Factors, with a dot before each later one that starts with a digit, where a product shows no sign."""
-    if style is not printing.LATEX:
-        return factors
-    return [rf"\cdot {factor}" if place and factor[0].isdigit() else factor for place, factor in enumerate(factors)]
+def scalar_text(value: Scalar) -> str:
+    return to_text(scalar_formula(value))
 
 
-def _power(base: str, letter: str, slope: int, constant: int, style: printing.Style) -> str:
-    exponent = printing.joined(summands(Polynomial(ZZ, letter, (constant, slope)), style), style).replace(" ", "")
-    return base + style.exponent.format(exponent if exponent == letter or style is printing.LATEX else f"({exponent})")
+@by_kind
+def in_index(algebra: Algebra, p: Polynomial, letter: str) -> Formula:
+    """A coefficient, written in the index that has this letter."""
+    return p.formula()
 
 
-def in_index(algebra: Algebra, p: Polynomial, letter: str, style: printing.Style) -> list[printing.Summand]:
-    """The monomials of a coefficient, with q^n for the variable of a q-shift."""
-    if algebra.kind == "shift":
-        return summands(p, style)
-    base = scalar_text(algebra.q, style)
-    base = base if base.isalnum() else style.brackets.format(base)
-    parts = []
+def _split_power(monomial: Formula, q: Formula) -> tuple[Formula, int]:
+    """(c, k) with monomial = c·q^k, where k is 0 unless q is a parameter and its power comes last."""
+    sign, unsigned = build.unsigned(monomial)
+    *front, last = unsigned.parts if isinstance(unsigned, Mul) else (unsigned,)
+    match last if isinstance(last, Pow) else Pow(last, build.ONE):
+        case Pow(Symbol() as base, Constant(k) | Tight(Constant(k))) if base == q:
+            return build.mul(build.number(sign), *front), int(k)
+    return monomial, 0
+
+
+@implements(in_index, QShift)
+def _in_powers_of_q(algebra: Algebra, p: Polynomial, letter: str) -> Formula:
+    """The variable is q^n, so q^k·x^j is written as q^(j*n+k)."""
+    q, parts = algebra.q.formula(), []
     for j in reversed(range(1, p.degree + 1)):
-        for negative, factors in summands(p.coefficient(j), style):
-            k = _exponent(factors[-1], base) if factors and base in algebra.ring.parameters else 0
-            parts.append((negative, [*(factors[:-1] if k else factors), _power(base, letter, j, k, style)]))
-    return [(negative, kept_apart(own, style)) for negative, own in parts] + summands(p.coefficient(0), style)
-
-
-def _exponent(factor: str, base: str) -> int:
-    """k, if a printed factor is base^k; else 0."""
-    match = re.fullmatch(rf"{base}(?:\^[({{]?(-?[0-9]+)[)}}]?)?", factor)
-    return int(match[1] or 1) if match else 0
+        for monomial in build.summands(p.coefficient(j).formula()):
+            front, k = _split_power(monomial, q)
+            parts.append(build.mul(front, Pow(q, Tight(build.polynomial((k, j), letter)))))
+    return build.add(*parts, p.coefficient(0).formula())

@@ -8,23 +8,23 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from oreterm import printing
-from oreterm.display import Displayed
+from oreterm.digits import number_text
 from oreterm.equations.forcing import Forcing, collected
-from oreterm.equations.guesses import marked_latex, marked_text
+from oreterm.equations.guesses import MaybeGuessed
 from oreterm.equations.homogeneous import homogeneous, unforced
-from oreterm.equations.notation import in_index, scalar_text
+from oreterm.equations.notation import in_index, scalar_formula
 from oreterm.equations.scalars import Scalar, index_roots, is_periodic, stated, value_at, widened
 from oreterm.equations.terms import as_typed, broken, contradiction, first_terms
 from oreterm.errors import ArgumentError, DomainError
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Applied, Constant, Formula, Row, Symbol, Tight, Words
+from oreterm.formulas.printer import to_text
 from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.operators import Operator, nonzero, skew, to_row
 from oreterm.polynomials import Polynomial
 from oreterm.rational import fraction
 from oreterm.rings import QQ, ZZ
 from oreterm.stored import has_grown
-
-_NOTATIONS = {"(": "{}({})", "[": "{}[{}]", "_": "{}_{{{}}}"}
 
 
 def _pairs(values: Mapping[int, Scalar] | Iterable[tuple[int, Scalar]]) -> tuple[tuple[int, Scalar], ...]:
@@ -44,7 +44,7 @@ def _texts(values: Iterable[str]) -> tuple[str, ...]:
 
 @has_grown
 @frozen(repr=False)
-class Recurrence(Displayed):
+class Recurrence(MaybeGuessed):
     """left(a)(n) = right(n) + Σ forcing(n), where `left` is a shift or q-shift operator whose lowest index is a(n).
 
     start: the first n at which it is claimed; None if it is claimed wherever all its terms exist.
@@ -156,8 +156,8 @@ class Recurrence(Displayed):
             return self
         if faults[-1] > index:
             raise contradiction(self, next(fault for fault in faults if fault > index))
-        n, typed = self.letter, [printing.number_text(as_typed(self, fault)) for fault in faults]
-        later = printing.number_text(as_typed(self, faults[-1] + 1))
+        n, typed = self.letter, [number_text(as_typed(self, fault)) for fault in faults]
+        later = number_text(as_typed(self, faults[-1] + 1))
         note = f"the values break the recurrence at {n} = {', '.join(typed)}, so it is used from {n} = {later} on"
         start = faults[-1] + 1 - self.left.order
         return evolve(self, start=start, excluded=[k for k in self.excluded if k >= start], notes=(*self.notes, note))
@@ -199,6 +199,12 @@ class Recurrence(Displayed):
         (1, 2, 5, 16, 65)
         """
         return first_terms(self, count, limits)
+
+    def terms_from(self, first: int, count: int, *, limits: Limits = DEFAULT_LIMITS) -> tuple[Scalar, ...]:
+        """So many terms from a(first) on, which may not lie before the offset."""
+        if not isinstance(first, int) or not isinstance(count, int) or first < self.offset or count < 0:
+            raise DomainError(f"expected an index from {self.term(self.offset)} on, and a number of terms")
+        return self.terms(first - self.offset + count, limits=limits)[first - self.offset :]
 
     def failures(self, terms: Iterable[Scalar], offset: int | None = None) -> tuple[int, ...]:
         """The n in range, as the text counts them, at which these terms break the equation.
@@ -242,34 +248,26 @@ class Recurrence(Displayed):
 
     def term(self, index: int | str) -> str:
         """The name of one term, such as a(4)."""
-        return _NOTATIONS[self.brackets].format(
-            self.name, index if isinstance(index, str) else printing.number_text(index)
-        )
+        return to_text(self._term(Words(index) if isinstance(index, str) else Constant(index)))
 
-    def _text(self, style: printing.Style, at_least: str, unequal: str) -> str:
+    def _term(self, index: Formula) -> Formula:
+        return Applied((index,), self.name, self.brackets)
+
+    def formula(self) -> Formula:
         algebra, n, order = self.left.algebra, self.letter, self.left.order
 
-        def side(p: Polynomial, i: int | None) -> list[printing.Summand]:
-            term = [] if i is None else [self.term(f"{n}{i + self.shift:+}".removesuffix("+0"))]
-            return printing.times(in_index(algebra, algebra.sigma(p, self.shift), n, style), term, style)
+        def coefficient(p: Polynomial) -> Formula:
+            return in_index(algebra, algebra.sigma(p, self.shift), n)
 
-        lower = [part for i in reversed(range(order)) for part in side(-self.left.coefficients[i], i)]
-        forced = [part for term in self.forcing for part in term.shifted(self.shift).summands(style)]
-        sides = (side(self.left.leading_coefficient, order), lower + side(self.right, None) + forced)
-        clauses = [" = ".join(printing.joined(parts, style) for parts in sides)]
-        if self.start is not None:
-            clauses.append(f"{n} {at_least} {printing.number_text(self.start - self.shift)}")
-        clauses += [f"{n} {unequal} {printing.number_text(k - self.shift)}" for k in self.excluded]
-        values = (f"{self.term(i)} = {scalar_text(v, style)}" for i, v in self.initial_values)
-        return ", ".join([*clauses, *values])
+        def summand(p: Polynomial, i: int) -> Formula:
+            return build.mul(coefficient(p), self._term(Tight(build.polynomial((i + self.shift, 1), n))))
 
-    def __str__(self) -> str:
-        return self._text(printing.TEXT, ">=", "!=")
-
-    def __repr__(self) -> str:
-        return marked_text(str(self), self.confirmations)
-
-    def latex(self) -> str:
-        """LaTeX, without dollar signs."""
-        formula = self._text(printing.LATEX, r"\ge", r"\ne").replace(", ", r", \quad ")
-        return marked_latex(formula, self.confirmations)
+        lower = [summand(-self.left.coefficients[i], i) for i in reversed(range(order))]
+        forced = [term.shifted(self.shift).formula() for term in self.forcing]
+        right = build.add(*lower, coefficient(self.right), *forced)
+        bounds = [] if self.start is None else [(build.AT_LEAST, self.start)]
+        bounds += [(build.UNEQUAL, k) for k in self.excluded]
+        ranges = [Row((Symbol(n), sign, Constant(k - self.shift))) for sign, k in bounds]
+        values = [build.equation(self._term(Constant(i)), scalar_formula(value)) for i, value in self.initial_values]
+        equation = build.equation(summand(self.left.leading_coefficient, order), right)
+        return build.joined(build.COMMA, [equation, *ranges, *values])

@@ -12,7 +12,8 @@ from typing import Any, TypeAlias
 from oreterm.arithmetic import is_number
 from oreterm.conversion import change_ring
 from oreterm.errors import ArgumentError, DomainError
-from oreterm.native import ops
+from oreterm.kinds import QShift, by_kind
+from oreterm.native import implements, ops
 from oreterm.operators import Algebra
 from oreterm.polynomials import Polynomial, native
 from oreterm.rings import QQ, Ratio, Ring
@@ -55,10 +56,18 @@ def stated(algebra: Algebra, value: Any) -> Scalar:
     return QQ.number(value) if is_number(value) else narrowed(algebra, widened(algebra, value))
 
 
+@by_kind
+def variable_at(algebra: Algebra, n: int) -> int | Polynomial:
+    """What the variable is at the index n."""
+    return n
+
+
+implements(variable_at, QShift)(lambda algebra, n: algebra.q**n)
+
+
 def value_at(algebra: Algebra, p: Polynomial, n: int) -> Scalar:
     """A polynomial at the index n, widened."""
-    is_shift = algebra.sigma_x.coefficients[0]
-    value = p(n if is_shift else algebra.q**n)
+    value = p(variable_at(algebra, n))
     return widened(algebra, value) if isinstance(value, Polynomial) else value
 
 
@@ -102,12 +111,21 @@ def q_logarithm(q: Polynomial, value: Polynomial) -> int | None:
     return next((power for power in (k, -k) if q**power == value), None)
 
 
+@by_kind
 def index_roots(algebra: Algebra, p: Polynomial) -> tuple[int, ...]:
     """The indices at which a nonzero polynomial vanishes, in rising order."""
-    if algebra.kind != "q-shift":
-        return p.integer_roots()
+    return p.integer_roots()
+
+
+@implements(index_roots, QShift)
+def _logarithms_of_roots(algebra: Algebra, p: Polynomial) -> tuple[int, ...]:
     if is_periodic(algebra):
         raise DomainError(f"in {algebra} the powers of q repeat, so a polynomial has no last root among them")
     linear = (f for f, _ in change_ring(p, p.ring.fraction_field).factors() if f.degree == 1 and f.coefficient(0))
     powers = (q_logarithm(algebra.q, -f.coefficient(0) / f.coefficient(1)) for f in linear)
     return tuple(sorted(k for k in powers if k is not None))
+
+
+def past_roots(algebra: Algebra, start: int, *polynomials: Polynomial) -> int:
+    """The least index from `start` on, from which none of these nonzero polynomials vanishes."""
+    return max([start, *(n + 1 for p in polynomials for n in index_roots(algebra, p))])

@@ -7,12 +7,12 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from toolz import identity
 
+from oreterm.digits import exact_repr, number_text
 from oreterm.equations.forcing import Forcing
 from oreterm.equations.scalars import Scalar, bits, index_roots, narrowed, quotient, value_at, widened
 from oreterm.errors import DomainError, MissingTermError
 from oreterm.limits import Limits
 from oreterm.operators import Operator
-from oreterm.printing import exact_repr, number_text
 
 T = TypeVar("T")
 

@@ -5,36 +5,22 @@ from typing import Any
 
 from oreterm.algebras import differential_algebra, shift_algebra
 from oreterm.equations.differential import DifferentialEquation
-from oreterm.equations.forcing import Forcing
 from oreterm.equations.recurrences import Recurrence
 from oreterm.errors import ArgumentError, DomainError
 from oreterm.extras import require
+from oreterm.formulas.to_sympy import to_expression
 from oreterm.operators import Algebra, Operator, common_algebra
 from oreterm.polynomials import Polynomial
 from oreterm.rational import RationalOperator
-from oreterm.rings import GF, QQ, ZZ, Ratio, Ring, parse_ring
+from oreterm.rings import GF, QQ, ZZ, Ring, parse_ring
 
 
 def _sympy() -> Any:
     return require("sympy", "sympy")
 
 
-def _element(value: Any, ring: Ring) -> Any:
-    sympy = _sympy()
-    symbols = list(map(sympy.Symbol, ring.parameters))
-    if isinstance(value, Ratio):
-        top, bottom = (sympy.Poly.from_dict(dict(terms), symbols).as_expr() for terms in value)
-        return top / bottom
-    if isinstance(value, tuple):
-        return sympy.Add(*(_element(c, ring) * symbols[0] ** k for k, c in enumerate(value)))
-    return sympy.Rational(value.numerator, value.denominator)
-
-
 def _expression(p: Polynomial) -> Any:
-    sympy = _sympy()
-    x = sympy.Symbol(p.variable)
-    parts = (sympy.Add.make_args(_element(c, p.ring)) for c in p.coefficients)
-    return sympy.Add(*(term * x**j for j, terms in enumerate(parts) for term in terms))
+    return to_expression(p.formula())
 
 
 def _recurrence(value: Recurrence, function: str) -> Any:
@@ -47,15 +33,7 @@ def _recurrence(value: Recurrence, function: str) -> Any:
         return expression.subs(sympy.Symbol(algebra.variable), point)
 
     left = sympy.Add(*(at_n(_expression(c)) * f(n + i) for i, c in enumerate(value.left.coefficients)))
-    return left - at_n(sum(map(_forcing, value.forcing), _expression(value.right)))
-
-
-def _forcing(term: Forcing) -> Any:
-    sympy = _sympy()
-    n, base = sympy.Symbol(term.factor.variable), sympy.Rational(term.base.numerator, term.base.denominator)
-    return sympy.Mul(
-        _expression(term.factor), base**n, *(sympy.factorial(a * n + b) ** e for a, b, e in term.factorials)
-    )
+    return left - at_n(sum((to_expression(term.formula()) for term in value.forcing), _expression(value.right)))
 
 
 def to_sympy(

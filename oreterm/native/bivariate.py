@@ -6,9 +6,9 @@ from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
-from oreterm.native import hensel, ops
+from oreterm.native import ops
 from oreterm.native.dispatch import Flint, implements
-from oreterm.native.univariate import from_fmpq, to_fmpq
+from oreterm.native.numbers import from_fmpq, to_fmpq
 from oreterm.rings import Number, ParameterRing
 
 _TYPES = (fmpq_mpoly, nmod_mpoly)
@@ -130,10 +130,3 @@ def _bits(f: Flint) -> int:
 @implements(ops.bits, nmod_mpoly)
 def _word(f: Flint) -> int:
     return int(f.context().modulus()).bit_length()
-
-
-@implements(ops.factorization, *_TYPES)
-def _factorization(f: Flint) -> Flint:
-    if isinstance(f, nmod_mpoly) and f.context().modulus() >= 2**31:
-        return hensel.factorization(f)
-    return f.factor()[1]

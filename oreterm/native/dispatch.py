@@ -15,8 +15,8 @@ Flint: TypeAlias = Any
 _NAMESPACE: dict[Any, tuple[Any, dict[type, Any]]] = {}
 
 
-def generic(default: F) -> F:
-    """Dispatch on the type of the first argument. The body serves the types that register nothing."""
+def generic(default: F, key: Callable[[Any], type] = type) -> F:
+    """Dispatch on the type of the first argument, or on its `key`. The body serves the types that register nothing."""
     dispatcher = Dispatcher(default.__name__)
     chosen: dict[type, Any] = {}
 
@@ -24,9 +24,9 @@ def generic(default: F) -> F:
     @wraps(default)
     def function(*arguments: Any) -> Any:
         try:
-            implementation = chosen[type(arguments[0])]
+            implementation = chosen[key(arguments[0])]
         except KeyError:
-            implementation = chosen[type(arguments[0])] = dispatcher.dispatch(type(arguments[0]))
+            implementation = chosen[key(arguments[0])] = dispatcher.dispatch(key(arguments[0]))
         return implementation(*arguments)
 
     _NAMESPACE[function] = dispatcher, chosen

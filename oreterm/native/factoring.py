@@ -1,16 +1,17 @@
-"""Factoring in GF(p)[t][x] for a large p, by Hensel's lemma.
+"""Factoring polynomials of every FLINT type. No other file calls their `factor` method.
 
-python-flint 0.9 overflows when it sorts factors whose coefficients have 31 bits or more.
+python-flint 0.9 raises an OverflowError when it sorts the factors of an `fmpz_mpoly` or an `nmod_mpoly` that differ in
+a coefficient of 31 bits or more. So the first are factored over Q, and the second, for a large p, by Hensel's lemma.
 """
 
 import math
 from collections.abc import Iterator
 from itertools import combinations, count
 
-from flint import nmod_poly
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly, fmpz_poly, nmod_mpoly, nmod_poly
 
 from oreterm.native import ops
-from oreterm.native.dispatch import Flint
+from oreterm.native.dispatch import Flint, implements
 
 
 def _at_zero(f: Flint) -> Flint:
@@ -53,7 +54,7 @@ def _recombined(f: Flint) -> Iterator[Flint]:
     yield f
 
 
-def factorization(f: Flint) -> list[tuple[Flint, int]]:
+def _by_hensel(f: Flint) -> list[tuple[Flint, int]]:
     """The irreducible factors of positive degree in x, with multiplicities. p must far exceed the degrees."""
     if ops.degree(f) < 1:
         return []
@@ -66,3 +67,21 @@ def factorization(f: Flint) -> list[tuple[Flint, int]]:
             break
     found = (g.compose(x, t - point) for g in _recombined(moved))
     return [(g, ops.valuation(f, g)[0]) for g in found]
+
+
+@implements(ops.factorization, fmpz_poly, fmpq_poly, nmod_poly, fmpq_mpoly)
+def _by_flint(f: Flint) -> Flint:
+    return f.factor()[1]
+
+
+@implements(ops.factorization, nmod_mpoly)
+def _modulo_a_prime(f: nmod_mpoly) -> Flint:
+    return _by_flint(f) if f.context().modulus() < 2**31 else _by_hensel(f)
+
+
+@implements(ops.factorization, fmpz_mpoly)
+def _over_integers(f: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
+    """FLINT gives the factors over Q as primitive polynomials with integer coefficients."""
+    context = f.context()
+    over_q = fmpq_mpoly_ctx.get(context.names(), context.ordering()).from_dict(f.to_dict())
+    return [(context.from_dict({powers: c.p for powers, c in p.terms()}), e) for p, e in _by_flint(over_q)]

@@ -3,12 +3,16 @@
 A ring implements each generic function that has no body, and those whose body, written for a field, is wrong for it.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
+from typing import TypeVar
 
 from oreterm.native.dispatch import generic
 from oreterm.native.protocol import Native
 from oreterm.rings import Element, Ring
+
+P = TypeVar("P")
 
 
 @generic
@@ -93,8 +97,11 @@ def denominator(f: Native) -> Native:
 
 
 @generic
-def factorization(f: Native) -> list[tuple[Native, int]]:
-    """The irreducible factors with their multiplicities, up to units. Those in R may be left out."""
+def factorization(f: P) -> list[tuple[P, int]]:
+    """The irreducible factors with their multiplicities, up to units. Those in R may be left out.
+
+    Unlike the other functions here, this also takes FLINT's polynomials over Z in several variables.
+    """
     raise NotImplementedError
 
 
@@ -195,3 +202,9 @@ def pseudo_remainders(polynomials: Sequence[Native], modulus: Native) -> list[Na
         return list(polynomials)
     scale = lead(modulus) ** steps
     return [f * scale % modulus for f in polynomials]
+
+
+def in_falling_powers(scalars: Mapping[int, Native]) -> Native:
+    """Σ scalars[i]·x(x - 1)···(x - i + 1), for at least one scalar."""
+    x = raised(scalars[max(scalars)] ** 0, 1)
+    return sum((math.prod((x - k for k in range(i)), start=c) for i, c in scalars.items()), x * 0)

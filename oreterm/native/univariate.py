@@ -1,24 +1,15 @@
 """Q[x] and GF(p)[x], and what Z[x] shares with them."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz_poly, nmod_poly
+from flint import fmpq_poly, fmpz_poly, nmod_poly
 
 from oreterm.native import ops
 from oreterm.native.dispatch import Flint, implements
+from oreterm.native.numbers import from_fmpq, to_fmpq
 from oreterm.rings import Element, Number, PrimeField, Rationals
 
 _TYPES = (fmpz_poly, fmpq_poly, nmod_poly)
-
-
-def to_fmpq(value: Number) -> fmpq:
-    return fmpq(value.numerator, value.denominator)
-
-
-def from_fmpq(value: Any) -> Number:
-    return int(value.p) if value.q == 1 else Fraction(int(value.p), int(value.q))
 
 
 @implements(ops.to_native, Rationals)
@@ -74,11 +65,6 @@ def _derivative(f: Flint) -> Flint:
 @implements(ops.bezout, fmpq_poly, nmod_poly)
 def _bezout(a: Flint, b: Flint) -> tuple[Flint, Flint, Flint]:
     return tuple(a.xgcd(b))
-
-
-@implements(ops.factorization, *_TYPES)
-def _factorization(f: Flint) -> Flint:
-    return f.factor()[1]
 
 
 @implements(ops.resultant, *_TYPES)

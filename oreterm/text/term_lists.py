@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from flint import fmpz
 
+from oreterm.digits import number_text
 from oreterm.errors import ParseError
 from oreterm.limits import Limits
-from oreterm.printing import number_text
 from oreterm.rings import QQ, Number
 
 _NUMBER = r"[-+−]?[0-9]+(?:/[0-9]+)?"

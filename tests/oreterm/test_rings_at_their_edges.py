@@ -25,7 +25,7 @@ from oreterm import (
     shift_algebra,
 )
 from oreterm.interop import from_holonomic, to_singular
-from oreterm.native import hensel, ops
+from oreterm.native import factoring, ops
 from oreterm.polynomials import like, native
 
 
@@ -42,7 +42,7 @@ def test_equality_is_transitive():
 @given(st.lists(polynomials(shift_algebra(GF(1009)["t"]), 3, min_degree=0), min_size=1, max_size=4))
 def test_hensel_lifting_agrees_with_flint(factors):
     f = math.prod(factors) * factors[0] * (factors[0] ** 2 + shift_algebra(GF(1009)["t"]).polynomial("t^3"))
-    assert {(like(f, ops.normal(g)), e) for g, e in hensel.factorization(native(f))} == set(f.factors())
+    assert {(like(f, ops.normal(g)), e) for g, e in factoring._by_hensel(native(f))} == set(f.factors())
 
 
 def test_singular_gets_no_prime_that_it_refuses():

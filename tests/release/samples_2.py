@@ -147,8 +147,7 @@ def interface():
     yield from samples_1.interface()
     yield "oreterm.text.detection:read", samples_1.arguments(read)
     for name, value in held.items():
-        fields = [field.name for field in type(value).__attrs_attrs__]
-        yield from ((f"held:{name}.{field}", None) for field in fields)
+        yield from ((f"held:{name}.{member}", None) for member in dir(value) if not member.startswith("_"))
 
 
 def printed(*arguments):

@@ -14,9 +14,9 @@ from algorithms.integrality.witnesses.leading import Leading
 from algorithms.integrality.witnesses.shapes import has_shape
 from algorithms.integrality.witnesses.solutions import moved
 from oreterm import ZZ, Algebra, ArgumentError, Operator, Polynomial, RationalOperator, Recurrence
+from oreterm.digits import number_text
 from oreterm.equations.scalars import Scalar, index_roots, narrowed, widened
 from oreterm.equations.terms import relation
-from oreterm.printing import number_text
 from oreterm.rational import as_rational
 from oreterm.rings import LaurentRing, Number
 

@@ -6,14 +6,13 @@ from functools import partial
 
 from flint import fmpq_poly
 
-from algorithms.common.series import as_polynomial
+from algorithms.common.series import LazySeries, as_polynomial, remembered
 from algorithms.integrality.searches.goals import Goal
 from algorithms.integrality.searches.lagrange.fields import Field, field_of, witnesses
 from algorithms.integrality.searches.lagrange.functions import basis_of, least_equation
 from algorithms.integrality.searches.lagrange.poles import Basis
 from algorithms.integrality.searches.lagrange.quotients import quotient
 from algorithms.integrality.searches.lagrange.roots import Root, size
-from algorithms.integrality.searches.lagrange.series import Series, remembered
 from algorithms.integrality.witnesses.algebraic import Algebraic
 
 # The most listed terms, and the largest order of a differential equation, for which a search is made.
@@ -24,19 +23,19 @@ _SECOND_TRY = 6
 _CHECKING = 300_000_000_000
 
 
-def series_of(goal: Goal) -> Series:
+def series_of(goal: Goal) -> LazySeries:
     """The generating function."""
     return remembered(lambda precision: as_polynomial(goal.solution.values(precision, goal.limits)))
 
 
-def _grows_too_fast(f: Series, start: int) -> bool:
+def _grows_too_fast(f: LazySeries, start: int) -> bool:
     """Whether the terms gain more bits in a late stretch than in an early one, as n! does and C^n does not."""
     series = f(start + 128)
     a, b, c, d = (series.truncate(start + n).numer().height_bits() for n in (16, 32, 112, 128))
     return bool(d - c > b - a + 24 and d - c > 64)
 
 
-def geometric_basis(goal: Goal, f: Series) -> Basis | None:
+def geometric_basis(goal: Goal, f: LazySeries) -> Basis | None:
     """The functions without poles that come from f, unless its growth or its equation rule out a proof of this kind."""
     operator, count = goal.solution.operator, len(goal.solution.terms)
     order = max(c.degree for c in operator.coefficients)
@@ -45,7 +44,7 @@ def geometric_basis(goal: Goal, f: Series) -> Basis | None:
     return basis_of(least_equation(f, min(order, _ORDER), count + operator.order + 2 * order + 4))
 
 
-def _further_sources(f: Series, field: Field) -> Iterator[tuple[Basis, Series]]:
+def _further_sources(f: LazySeries, field: Field) -> Iterator[tuple[Basis, LazySeries]]:
     """f² and f³, whose derivatives reach functions that are only factors of the products of those of f."""
     for k in (2, 3):
         power = remembered(partial(_power, f, k))
@@ -53,7 +52,7 @@ def _further_sources(f: Series, field: Field) -> Iterator[tuple[Basis, Series]]:
             yield basis, power
 
 
-def _power(f: Series, exponent: int, precision: int) -> fmpq_poly:
+def _power(f: LazySeries, exponent: int, precision: int) -> fmpq_poly:
     return f(precision).pow_trunc(exponent, precision)
 
 

@@ -1,6 +1,5 @@
 """Splitting off a hypergeometric factor, such as n! or binomial(2n, n), that divides the terms."""
 
-import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
@@ -14,7 +13,9 @@ from algorithms.integrality.witnesses.products import Product
 from algorithms.integrality.witnesses.solutions import SHIFTS, moved
 from oreterm import QQ, Operator, Polynomial
 from oreterm.equations.forcing import Forcing
-from oreterm.operators import over_integers
+from oreterm.native import Quotient, twisted
+from oreterm.operators import from_row, over_integers, to_row
+from oreterm.polynomials import native
 from oreterm.rings import Number
 
 _ONE = Polynomial(QQ, "n", (1,))
@@ -47,7 +48,7 @@ def _candidates() -> list[tuple[Operator, tuple[Number, ...]]]:
     result = []
     for factor in FACTORS:
         up, down = factor.step()
-        operator = over_integers(SHIFTS.over(QQ)([-up, down])).normalized()
+        operator = over_integers(from_row(SHIFTS.over(QQ), {0: -up, 1: down})).normalized()
         values = [factor(n) if n >= 0 else 0 for n in range(SHIFTED_BY[0], WINDOW.stop + SHIFTED_BY[-1])]
         result += [(moved(operator, k), tuple(values[i : i + WINDOW.stop])) for i, k in enumerate(SHIFTED_BY)]
     return result
@@ -69,14 +70,13 @@ def _dividing(terms: Sequence[Number]) -> Iterator[tuple[bool, Solution]]:
 
 def _quotient(goal: Goal, factor: Solution) -> Goal:
     """The goal for a(n)/factor(n)."""
-    solution, (low, high) = goal.solution, factor.operator.coefficients
-    ups, downs = ([p.shift(j) for j in range(solution.operator.order)] for p in (-low, high))
-    twisted = SHIFTS([math.prod(ups[:i] + downs[i:], start=c) for i, c in enumerate(solution.operator.coefficients)])
+    solution, (low, high) = goal.solution, map(native, factor.operator.coefficients)
+    operator = from_row(SHIFTS, twisted(to_row(solution.operator), Quotient(-low, high)))
 
     def terms(number: int) -> list[Number]:
         return list(map(Fraction, solution.values(number, goal.limits), factor.values(number, goal.limits)))
 
-    return with_operator(goal, twisted, max(solution.start, factor.start), terms)
+    return with_operator(goal, operator, max(solution.start, factor.start), terms)
 
 
 def _splits(goal: Goal) -> Iterator[tuple[Solution, Goal]]:

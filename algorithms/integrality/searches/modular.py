@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from flint import fmpq_poly
 
+from algorithms.common.primes import image
+from algorithms.common.series import LazySeries, compose, divide, remembered, theta_powers
+from algorithms.common.series_relations import algebraic_shape
 from algorithms.integrality.searches.algebraic import geometric_basis, series_of
 from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.searches.hypergeometric import hypergeometric
@@ -15,9 +18,7 @@ from algorithms.integrality.searches.lagrange.functions import ONLY_POLYNOMIALS,
 from algorithms.integrality.searches.lagrange.mirror import Model, inverse_nome, models, nomes, unit, with_nome
 from algorithms.integrality.searches.lagrange.periods import Period, is_rational_multiple, periods
 from algorithms.integrality.searches.lagrange.quotients import quotient
-from algorithms.integrality.searches.lagrange.relations import algebraic_shape, reduced
 from algorithms.integrality.searches.lagrange.roots import Root, size
-from algorithms.integrality.searches.lagrange.series import Series, composed, derivatives, ratio, remembered
 from algorithms.integrality.witnesses.modular import Modular
 
 # The terms and the largest degree for the guess of t, and for that of the field of t and r.
@@ -41,43 +42,43 @@ class _Change(NamedTuple):
     m: int
 
 
-def _changes(period: Period, own_unit: Series) -> list[_Change]:
+def _changes(period: Period, own_unit: LazySeries) -> list[_Change]:
     """Those that seem to be algebraic modulo a prime, the simplest first."""
     precision, degree = _FIRST
     found = []
     for c, m in nomes(own_unit(precision)):
-        nome = c * reduced(own_unit(precision)).pow_trunc(m, precision).left_shift(m)
+        nome = c * image(own_unit(precision)).pow_trunc(m, precision).left_shift(m)
         listed = models(len(period.equation) - 1)
         for model, t in zip(
-            listed, composed([inverse_nome(h, precision) for h in listed], nome, precision), strict=True
+            listed, compose([inverse_nome(h, precision) for h in listed], nome, precision), strict=True
         ):
             if shape := algebraic_shape(t, precision, degree):
                 found.append((shape, _Change(model, c, m)))
     return [change for _, change in sorted(found)]
 
 
-def _shape(period: Period, own_unit: Series, change: _Change) -> tuple[int, int] | None:
+def _shape(period: Period, own_unit: LazySeries, change: _Change) -> tuple[int, int] | None:
     """The degrees of the equation of r + t, which generates the field of both unless by accident."""
     precision, degree = _SECOND
-    nome = change.c * reduced(own_unit(precision)).pow_trunc(change.m, precision).left_shift(change.m)
-    (t,) = composed([inverse_nome(change.model, precision)], nome, precision)
-    (value,) = composed([reduced(change.model.series(precision))], t, precision)
-    return algebraic_shape(ratio(reduced(period.series(precision)), value, precision) + t, precision, degree)
+    nome = change.c * image(own_unit(precision)).pow_trunc(change.m, precision).left_shift(change.m)
+    (t,) = compose([inverse_nome(change.model, precision)], nome, precision)
+    (value,) = compose([image(change.model.series(precision))], t, precision)
+    return algebraic_shape(divide(image(period.series(precision)), value, precision) + t, precision, degree)
 
 
 def _witnesses(
-    goal: Goal, f: Series, period: Period, own_unit: Series, change: _Change, shape: tuple[int, int]
+    goal: Goal, f: LazySeries, period: Period, own_unit: LazySeries, change: _Change, shape: tuple[int, int]
 ) -> Iterator[Modular]:
     model, c, m = change
     t = remembered(lambda n: with_nome(model.unit(n), c * own_unit(n).pow_trunc(m, n).left_shift(m), n))
-    r = remembered(lambda n: ratio(period.series(n), composed([model.series(n)], t(n), n)[0], n))
+    r = remembered(lambda n: divide(period.series(n), compose([model.series(n)], t(n), n)[0], n))
     field = Field(None, *shape, [], _PRECISION, _WORK, _BUILDS)
     n, one = field.precision, fmpq_poly([1])
     is_multiple = is_rational_multiple(f, period)
     solution = model.solution if is_multiple else model.reduced_solution
     if (inner := prove(hypergeometric, goal.about(solution))) is None:
         return
-    values = composed(derivatives(series_of(goal.about(solution))(n), 1 if is_multiple else model.order), t(n), n)
+    values = compose(theta_powers(series_of(goal.about(solution))(n), 1 if is_multiple else model.order), t(n), n)
 
     def witness(root: Root) -> tuple[Modular, int] | None:
         pulled = quotient(t(n), [one], root)
@@ -92,12 +93,12 @@ def _witnesses(
         return proof, size(root.equation, *pullback, *numerators, found.denominator)
 
     # If r is a root of a rational function, its derivatives reach no other power of it.
-    elements = (t, r, remembered(lambda n: ratio(one, r(n), n))) if field.degree > 1 else ()
+    elements = (t, r, remembered(lambda n: divide(one, r(n), n))) if field.degree > 1 else ()
     sources = [(basis_of(least_equation(s, field.degree, shape[1] + 8)) or ONLY_POLYNOMIALS, s) for s in elements]
     yield from witnesses(field._replace(sources=sources), witness, goal)
 
 
-def _for_period(goal: Goal, f: Series, period: Period) -> list[tuple[tuple[int, int], _Change, Series]]:
+def _for_period(goal: Goal, f: LazySeries, period: Period) -> list[tuple[tuple[int, int], _Change, LazySeries]]:
     order = len(period.equation) - 1
     own_unit = remembered(lambda n: unit(period.series(n), period.equation[-2:], order, n))
     shaped = ((_shape(period, own_unit, change), change) for change in _changes(period, own_unit)[:_EXAMINED])

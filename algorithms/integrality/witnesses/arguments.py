@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
 from oreterm import ZZ, Polynomial
+from oreterm.digits import number_text
 from oreterm.display import Displayed, stacked, words
-from oreterm.printing import LATEX, number_text
+from oreterm.printing import LATEX
 from oreterm.rings import Number
 
 

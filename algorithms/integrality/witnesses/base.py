@@ -8,8 +8,8 @@ from toolz import unique
 
 from algorithms.integrality.witnesses.arguments import Sentence, as_latex, indented, sentence, text_lines
 from algorithms.integrality.witnesses.solutions import Solution
+from oreterm.digits import exact_repr
 from oreterm.display import Displayed
-from oreterm.printing import exact_repr
 
 
 @frozen(repr=False)

@@ -7,9 +7,9 @@ from itertools import count, islice
 from attrs import field, frozen
 
 from oreterm import ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
+from oreterm.digits import exact_repr
 from oreterm.display import Displayed
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.printing import exact_repr
 from oreterm.rings import QQ, Number
 
 SHIFTS = shift_algebra(ZZ, "n")

@@ -4,22 +4,21 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from attrs import evolve
-from flint import fmpq, fmpq_mat
+from flint import fmpq_mat
 
 from algorithms.common.indicial import integer_roots
-from algorithms.sequences.far_terms import exact_quotient
+from algorithms.common.matrices import pivots
 from algorithms.sequences.regularity import annihilator, regular_from, reversible_from
 from algorithms.solving.checkers import annihilates
-from algorithms.solving.closed_forms.naming import named, tidied
-from algorithms.solving.forms.form import Sum
+from algorithms.solving.closed_forms.naming import shorten, term_with_ratio
+from algorithms.solving.forms.form import TermSum, term_value
 from algorithms.solving.forms.roots import RootSum
-from algorithms.solving.forms.special import Binomial, multiplied
-from algorithms.solving.forms.term import Term
 from algorithms.solving.hypergeometric.newton import Branch, exponent_polynomial
 from algorithms.solving.hypergeometric.search import search
-from algorithms.solving.polynomial import Quotient
 from oreterm import QQ, Limits, Operator, Polynomial, Recurrence
-from oreterm.native import Flint, ops
+from oreterm.hypergeometric.factors import Binomial
+from oreterm.hypergeometric.term import HypergeometricTerm
+from oreterm.native import Flint, Quotient, from_fmpq, lowest_terms, ops, product_of_powers, to_fmpq
 from oreterm.operators import to_row
 from oreterm.polynomials import like, native
 from oreterm.rings import Number
@@ -28,25 +27,20 @@ from oreterm.rings import Number
 class Fit(NamedTuple):
     """The terms, or None. A None is a proof that there are none, unless some branches are doubtful."""
 
-    terms: Sum | None
+    terms: TermSum | None
     doubtful: Sequence[Branch]
 
 
 def _weights(
-    sequence: Recurrence, columns: Sequence[Term | RootSum], start: int, limits: Limits
+    sequence: Recurrence, columns: Sequence[HypergeometricTerm | RootSum], start: int, limits: Limits
 ) -> list[Number] | None:
     """A combination of the columns that has the terms from `start` on, for as many terms as can matter."""
     start = max([start, *(n for column in columns for n in column.thresholds)])
     count, size = sequence.operator.order + len(columns) + 1, len(columns)
-    values = sequence.terms(start - sequence.offset + count, limits=limits)[-count:]
-    table: Flint = [
-        [*(c.value(n) for c in columns), fmpq(a.numerator, a.denominator)] for n, a in enumerate(values, start)
-    ]
-    echelon, rank = fmpq_mat(table).rref()
-    pivots = {next(j for j, entry in enumerate(row) if entry): row[-1] for row in echelon.tolist()[:rank]}
-    if size in pivots:
-        return None
-    return [exact_quotient(pivots[j].p, pivots[j].q) if j in pivots else 0 for j in range(size)]
+    values = enumerate(sequence.terms_from(start, count, limits=limits), start)
+    table: Flint = [[*(term_value(column, n) for column in columns), to_fmpq(a)] for n, a in values]
+    solved = {j: row[-1] for j, row in pivots(fmpq_mat(table)).items()}
+    return None if size in solved else [from_fmpq(solved[j]) if j in solved else 0 for j in range(size)]
 
 
 def _powers_of_roots(operator: Operator, branch: Branch, variable: str, limits: Limits) -> Iterator[RootSum]:
@@ -61,12 +55,12 @@ def _powers_of_roots(operator: Operator, branch: Branch, variable: str, limits: 
             yield from (RootSum(minimal, (*[z * 0] * k, z**j), variable, branch.slope) for j in range(minimal.degree))
 
 
-def _combined(group: Sequence[Term | RootSum], weights: Sequence[Number]) -> Term | RootSum:
+def _combined(group: Sequence[HypergeometricTerm | RootSum], weights: Sequence[Number]) -> HypergeometricTerm | RootSum:
     """A sum of terms that differ only in their numerators, or in their weights."""
     pairs, last = list(zip(group, weights, strict=True)), group[-1]
-    if isinstance(last, Term):
-        numerators = (c * term.numerator for term, c in pairs if isinstance(term, Term))
-        return tidied(evolve(last, numerator=sum(numerators, last.numerator * 0)))
+    if isinstance(last, HypergeometricTerm):
+        numerators = (c * term.numerator for term, c in pairs if isinstance(term, HypergeometricTerm))
+        return shorten(evolve(last, numerator=sum(numerators, last.numerator * 0)))
     total = [last.minimal * 0] * len(last.weights)
     for term, c in pairs:
         assert isinstance(term, RootSum)
@@ -74,23 +68,25 @@ def _combined(group: Sequence[Term | RootSum], weights: Sequence[Number]) -> Ter
     return evolve(last, weights=tuple(total))
 
 
-def _growth(term: Term) -> tuple[int, Number, Number]:
+def _growth(term: HypergeometricTerm) -> tuple[int, Number, Number]:
     top, bottom = term.ratio()
     constant = like(term.numerator, ops.lead(top))(0)
     return ops.degree(top) - ops.degree(bottom), abs(constant), constant
 
 
-def _terminating(sequence: Recurrence, variable: str, limits: Limits) -> Sum:
+def _terminating(sequence: Recurrence, variable: str, limits: Limits) -> TermSum:
     """For a sequence that ends in zeros: a term with the factor binomial(N, n), if its recurrence has order 1."""
     operator = annihilator(sequence).over(QQ)
     ends = operator.coefficients[0].integer_roots() if operator.order == 1 and operator.coefficients[0] else ()
     last = next((n for n in ends if n >= max(regular_from(sequence), 1)), None)
     if last is None:
         return ()
-    binomial, ratio = Binomial(0, last, 1, 0), Quotient(*map(native, operator.coefficients))
-    power = ops.valuation(ratio.top, binomial.ratio().top)[0]
-    rest = named(multiplied([(ratio._replace(top=-ratio.top), 1), (binomial.ratio(), -power)]), variable, limits)
-    term = tidied(evolve(rest, specials=((binomial, power), *rest.specials)))
+    low, high = map(native, operator.coefficients)
+    binomial, x = Binomial(0, last, 1, 0), ops.raised(low**0, 1)
+    power = ops.valuation(low, binomial.step(x).top)[0]
+    ratio = product_of_powers(x, [(Quotient(-low, high), 1), (binomial.step(x), -power)])
+    rest = term_with_ratio(lowest_terms(ratio), variable, limits)
+    term = shorten(evolve(rest, specials=((binomial, power), *rest.specials)))
     weights = _weights(sequence, [term], regular_from(sequence), limits)
     return (_combined([term], weights),) if weights and weights[0] else ()
 
@@ -99,8 +95,10 @@ def fit(sequence: Recurrence, variable: str, limits: Limits, *, roots: bool = Fa
     """The sequence as a sum of hypergeometric terms over Q, and with `roots` also of powers of algebraic numbers."""
     operator = annihilator(sequence).over(QQ)
     families, doubtful = search(operator, limits)
-    bases = sorted(((named(f.ratio, variable, limits), f.polynomials) for f in families), key=lambda b: _growth(b[0]))
-    groups: list[Sequence[Term | RootSum]] = [
+    bases = sorted(
+        ((term_with_ratio(f.ratio, variable, limits), f.polynomials) for f in families), key=lambda b: _growth(b[0])
+    )
+    groups: list[Sequence[HypergeometricTerm | RootSum]] = [
         *(list(_powers_of_roots(operator, branch, variable, limits)) for branch in doubtful if roots),
         *([evolve(h, numerator=h.numerator * like(h.numerator, f)) for f in basis] for h, basis in reversed(bases)),
     ]

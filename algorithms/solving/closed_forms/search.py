@@ -17,7 +17,7 @@ from algorithms.sequences.regularity import as_sequence
 from algorithms.solving.checkers import confirm, proved_from
 from algorithms.solving.closed_forms.fitting import fit
 from algorithms.solving.errors import AlgebraicNumbersError
-from algorithms.solving.forms.form import ClosedForm, Sum, value_at
+from algorithms.solving.forms.form import ClosedForm, TermSum, value_at
 from algorithms.solving.hypergeometric.newton import edges
 from algorithms.solving.hypergeometric.search import needed_numbers
 from algorithms.solving.least import least_recurrence
@@ -29,7 +29,7 @@ from oreterm.operators import to_row
 _LONGEST_PERIOD = 60
 
 # For each residue of the index, that subsequence and its terms.
-Sections = Sequence[tuple[Recurrence, Sum]]
+Sections = Sequence[tuple[Recurrence, TermSum]]
 
 
 def _has_binomial_factor(edge: Flint, m: int) -> bool:

@@ -6,40 +6,51 @@ from typing import Any, TypeAlias
 from attrs import field, frozen
 from flint import fmpq
 
-from algorithms.sequences.far_terms import exact_quotient
 from algorithms.solving.forms.roots import RootSum
-from algorithms.solving.forms.special import written
-from algorithms.solving.forms.term import Term
-from oreterm import QQ, ArgumentError, DomainError, Polynomial, printing
-from oreterm.display import Displayed
-from oreterm.equations.guesses import marked_latex, marked_text
+from oreterm import ArgumentError, DomainError
+from oreterm.digits import number_text
+from oreterm.equations.guesses import MaybeGuessed
 from oreterm.extras import require
-from oreterm.native import Flint
-from oreterm.printing import LATEX, TEXT, Style, number_text
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Applied, Constant, Formula, Row, Sign, Symbol
+from oreterm.hypergeometric.term import HypergeometricTerm
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import from_fmpq
 from oreterm.rings import Number
 
-Sum: TypeAlias = tuple[Term | RootSum, ...]
+TermSum: TypeAlias = tuple[HypergeometricTerm | RootSum, ...]
 
 
-def value_at(sections: Sequence[Sum], index: int) -> Number | None:
+_SEMICOLON, _FOR = Sign("; ", r"; \quad "), Sign(" for ", r", \quad ")
+
+
+def term_value(term: HypergeometricTerm | RootSum, n: int) -> fmpq | None:
+    """The value of a term, unless its powers or factorials would be too long."""
+    if isinstance(term, RootSum) or term.specials or term.base not in (1, -1):
+        DEFAULT_LIMITS.check("size", abs(n) * n.bit_length(), "the estimated size of this value in bits")
+    return term.value(n)
+
+
+def value_at(sections: Sequence[TermSum], index: int) -> Number | None:
     """The value of an interlacing; None where one of its terms has none."""
     n, j = divmod(index, len(sections))
-    values: list[Flint] = [term.value(n) for term in sections[j]]
-    if any(value is None for value in values):
-        return None
-    total = sum(values, fmpq(0))
-    return exact_quotient(total.p, total.q)
+    total = fmpq(0)
+    for term in sections[j]:
+        if (value := term_value(term, n)) is None:
+            return None
+        total += value
+    return from_fmpq(total)
 
 
 @frozen(repr=False)
-class ClosedForm(Displayed):
+class ClosedForm(MaybeGuessed):
     """a(period·n + j) = the sum of `sections[j]` at n, for every index from `holds_from` on.
 
     earlier: the terms before `holds_from`, the last of which the formula does not give.
     confirmations: not None if the recurrence was a guess. The form is then proved only to solve that guess.
     """
 
-    sections: tuple[Sum, ...]
+    sections: tuple[TermSum, ...]
     holds_from: int
     earlier: tuple[Number, ...]
     name: str = "a"
@@ -71,24 +82,12 @@ class ClosedForm(Displayed):
         sums = [sympy.Add(*(term.sympy((n - j) / m) for term in terms)) for j, terms in enumerate(self.sections)]
         return sums[0] if m == 1 else sympy.Piecewise(*((s, sympy.Eq(sympy.Mod(n, m), j)) for j, s in enumerate(sums)))
 
-    def _clauses(self, style: Style, where: str) -> list[str]:
-        clauses = []
-        for j, terms in enumerate(self.sections):
-            index = written(Polynomial(QQ, self.variable, (j, self.period)), style)
-            formula = printing.joined((part for term in terms for part in term.summands(style)), style)
-            first = number_text(-((j - self.holds_from) // self.period))
-            clauses.append(f"{self.name}({index}) = {formula}" + where.format(style.name(self.variable), first))
-        for place, value in enumerate(self.earlier, self.offset):
-            number = written(Polynomial(QQ, self.variable, (value,)), style)
-            clauses.append(f"{self.name}({number_text(place)}) = {number}")
-        return clauses
+    def _section(self, j: int) -> Formula:
+        index, first = build.polynomial((j, self.period), self.variable), -((j - self.holds_from) // self.period)
+        equation = build.equation(Applied((index,), self.name), build.add(*(t.formula() for t in self.sections[j])))
+        return Row((equation, _FOR, Symbol(self.variable), build.AT_LEAST, Constant(first)))
 
-    def __str__(self) -> str:
-        return "; ".join(self._clauses(TEXT, " for {} >= {}"))
-
-    def __repr__(self) -> str:
-        return marked_text(str(self), self.confirmations)
-
-    def latex(self) -> str:
-        """LaTeX, without dollar signs."""
-        return marked_latex(r"; \quad ".join(self._clauses(LATEX, r", \quad {} \ge {}")), self.confirmations)
+    def formula(self) -> Formula:
+        earlier = enumerate(self.earlier, self.offset)
+        values = [build.equation(Applied((Constant(i),), self.name), Constant(value)) for i, value in earlier]
+        return build.joined(_SEMICOLON, [*map(self._section, range(self.period)), *values])

@@ -4,18 +4,17 @@ from typing import Any, Literal, TypeAlias
 
 from attrs import frozen
 
-from algorithms.solving.forms.special import written
-from oreterm import QQ, Polynomial, printing
-from oreterm.display import Displayed
-from oreterm.extras import require
-from oreterm.printing import LATEX, TEXT, Style
+from oreterm.display import Printed
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Brackets, Call, Constant, Div, Formula, Mul, Row, Sign, Symbol
+from oreterm.formulas.to_sympy import to_expression
 from oreterm.rings import Number
 
 Point: TypeAlias = Number | Literal["infinity"]
 
 
 @frozen(repr=False)
-class LocalSeries(Displayed):
+class LocalSeries(Printed):
     """Σ coefficients[j][k]·t^(exponent + k)·log(t)^j, where t is x - point, or 1/x at infinity.
 
     All rows have the same length. The terms left out have higher powers of t, and may have higher powers of log(t).
@@ -26,46 +25,28 @@ class LocalSeries(Displayed):
     exponent: Number
     coefficients: tuple[tuple[Number, ...], ...]
 
-    def _local(self, style: Style) -> str:
+    def _local(self) -> Formula:
+        """t."""
         if self.point == "infinity":
-            return f"1/{style.name(self.variable)}"
-        return written(Polynomial(QQ, self.variable, (-self.point, 1)), style)
+            return Div(build.ONE, Symbol(self.variable))
+        return build.polynomial((-self.point, 1), self.variable)
 
-    def _power(self, e: Number, style: Style) -> list[str]:
+    def _power(self, e: Number) -> Formula:
         """t^e."""
-        at_infinity, x = self.point == "infinity", style.name(self.variable)
-        base = x if at_infinity or self.point == 0 else style.brackets.format(self._local(style))
-        text = printing.number_text(-e if at_infinity else e)
-        exponent = style.exponent.format(text if text.isdigit() or style is LATEX else f"({text})")
-        return [base + exponent * (text != "1")] * (e != 0)
+        if self.point == "infinity":
+            return build.power(Symbol(self.variable), -e)
+        return build.power(Brackets(self._local()) if self.point else self._local(), e)
 
-    def _text(self, style: Style, log: str) -> str:
-        parts: list[printing.Summand] = []
+    def formula(self) -> Formula:
+        logarithm, parts = Call((self._local(),), "log"), []
         for j, row in reversed(list(enumerate(self.coefficients))):
-            series = [
-                (c < 0, [style.number(max(c, -c))] * (abs(c) != 1) + self._power(self.exponent + k, style))
-                for k, c in enumerate(row)
-                if c
-            ]
-            logarithm = log + style.brackets.format(self._local(style)) + style.exponent.format(j) * (j > 1)
-            parts += printing.times(series, [logarithm] * (j > 0), style)
-        return printing.joined(parts, style)
+            terms = (build.mul(build.number(c), self._power(self.exponent + k)) for k, c in enumerate(row) if c)
+            parts.append(build.mul(build.add(*terms), build.power(logarithm, j)))
+        return Row((build.add(*parts), Sign(" + ...", r" + \cdots")))
 
     def sympy(self) -> Any:
         """The terms that are known, as a SymPy expression."""
-        sympy = require("sympy", "sympy")
-
-        def number(c: Number) -> Any:
-            return sympy.Rational(c.numerator, c.denominator)
-
-        x = sympy.Symbol(self.variable)
-        t = 1 / x if self.point == "infinity" else x - number(self.point)
-        table = ((j, k, c) for j, row in enumerate(self.coefficients) for k, c in enumerate(row))
-        return sympy.Add(*(number(c) * t ** number(self.exponent + k) * sympy.log(t) ** j for j, k, c in table))
-
-    def __repr__(self) -> str:
-        return self._text(TEXT, "log") + " + ..."
-
-    def latex(self) -> str:
-        """LaTeX, without dollar signs."""
-        return self._text(LATEX, r"\log") + r" + \cdots"
+        t, logarithm = self._local(), Call((self._local(),), "log")
+        table = ((j, self.exponent + k, c) for j, row in enumerate(self.coefficients) for k, c in enumerate(row))
+        terms = (Mul((Constant(c), build.power(t, e), build.power(logarithm, j))) for j, e, c in table)
+        return to_expression(build.add(*terms))

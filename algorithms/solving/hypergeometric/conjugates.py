@@ -13,26 +13,21 @@ of its polynomial is bounded through the sizes of the complex roots.
 import math
 from collections.abc import Sequence
 from itertools import islice
+from typing import cast
 
-from flint import nmod_poly
-
-from algorithms.common.interpolation import primes
+from algorithms.common.primes import image, primes
 from algorithms.solving.hypergeometric.fuchs import Choice, choices, options, ratio
-from algorithms.solving.hypergeometric.newton import Branch, twisted
+from algorithms.solving.hypergeometric.newton import Branch
 from algorithms.solving.orbits import Orbit
 from algorithms.solving.polynomial import check_degree, up_to_degree
-from oreterm import GF, LimitError, Limits
-from oreterm.native import Flint, Row, ops
+from oreterm import GF, LimitError, Limits, shift_algebra
+from oreterm.native import Flint, ModularPoly, RationalPoly, Row, ops, twisted
 
 # An orbit with the growths that it admits.
 Local = tuple[Orbit, range]
 
 _PRIMES_TRIED = 1500
-
-
-def _image(f: Flint, prime: int) -> Flint:
-    """Of a polynomial over Q, for a prime that divides no denominator."""
-    return nmod_poly(f.numer(), prime) * pow(int(f.denom()), -1, prime)
+_SHIFTS = shift_algebra()
 
 
 def _root_bound(f: Flint) -> int:
@@ -50,14 +45,14 @@ def _degree_bound(exponents: Flint, singular: Sequence[Local]) -> int:
 
 
 def _splits_well(p: Flint, prime: int, conjugates: int) -> bool:
-    factors = _image(p, prime).factor()[1]
+    factors = ops.factorization(image(p, prime))
     return all(e == 1 and math.gcd(q.degree(), math.factorial(conjugates)) == 1 for q, e in factors)
 
 
 def _good_prime(branch: Branch, free: Sequence[Flint], conjugates: int, avoided: int) -> tuple[int, int] | None:
     """P, and the image of Z."""
     for prime in (p for p in islice(primes(), _PRIMES_TRIED) if avoided % p):
-        simple = sorted(int(z) for z, e in _image(branch.minimal, prime).roots() if e == 1 and z)
+        simple = sorted(int(z) for z, e in image(branch.minimal, prime).roots() if e == 1 and z)
         if simple and all(_splits_well(p, prime, conjugates) for p in free):
             return prime, simple[0]
     return None
@@ -83,20 +78,23 @@ def excludes_algebraic(
     if place is None or width >= place[0]:
         return False
     prime, z = place
-    images = [(_image(orbit.p, prime), len(growths) > 1) for orbit, growths in singular]
+    images: list[tuple[ModularPoly, bool]] = [
+        (image(cast(RationalPoly, orbit.p), prime), len(growths) > 1) for orbit, growths in singular
+    ]
     families = [[q for q, _ in ops.factors(p)] if varies else [p] for p, varies in images]
     menus = [options(o._replace(p=q), g) for (o, g), family in zip(singular, families, strict=True) for q in family]
-    operator, constant = {i: _image(f, prime) for i, f in row.items()}, ops.to_native(GF(prime), (z,))
+    operator: dict[int, ModularPoly] = {i: image(cast(RationalPoly, f), prime) for i, f in row.items()}
+    constant = ops.to_native(GF(prime), (z,))
 
     def is_solvable(choice: Choice, degree: int) -> bool:
         check_degree(degree, limits)
-        moved = {i: f for i, f in twisted(operator, *ratio(constant, choice)).items() if f}
-        return not moved or bool(up_to_degree("shift", moved, constant * 0, degree)[1])
+        moved = {i: f for i, f in twisted(operator, ratio(constant, choice)).items() if f}
+        return not moved or bool(up_to_degree(_SHIFTS, moved, constant * 0, degree)[1])
 
     try:
         return not any(
             is_solvable(choice, int(gap) % prime)
-            for d, _ in _image(exponents, prime).roots()
+            for d, _ in image(exponents, prime).roots()
             for choice, gap in choices(menus, branch.slope, int(d), prime, width, limits)
             if not (rational and _is_over_rationals(choice, families))
         )

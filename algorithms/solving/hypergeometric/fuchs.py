@@ -12,9 +12,8 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from algorithms.solving.orbits import Orbit
-from algorithms.solving.polynomial import Quotient
 from oreterm import Limits
-from oreterm.native import Native, ops
+from oreterm.native import Native, Quotient, ops
 from oreterm.rings import Number
 
 

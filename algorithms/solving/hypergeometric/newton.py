@@ -5,15 +5,15 @@ of the polynomial of that edge, and its exponent d is a root of an indicial poly
 "Computing hypergeometric solutions of linear recurrence equations", AAECC 17 (2006).
 """
 
-import math
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from flint import fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq_mpoly, fmpq_poly
 
 from algorithms.common.indicial import at_infinity, in_differences
-from oreterm.native import Flint, Native, Row, ops
+from algorithms.common.number_fields import NumberField
+from oreterm.native import Flint, Native, Quotient, Row, ops, twisted
 
 
 class Branch(NamedTuple):
@@ -40,21 +40,15 @@ def branches(row: Row) -> list[Branch]:
     return [Branch(int(v), p, e) for v, edge in edges(row) if v.denominator == 1 for p, e in ops.factors(edge)]
 
 
-def twisted(row: Row, top: Native, bottom: Native) -> Row:
-    """The operator for y, when y·u is to solve `row` and u has the ratio top/bottom."""
-    x = ops.raised(top**0, 1)
-    ups, downs = ([ops.compose(f, x + j) for j in range(max(row))] for f in (top, bottom))
-    return {i: math.prod(ups[:i] + downs[i:], start=f) for i, f in row.items()}
-
-
 def exponent_polynomial(row: Row, branch: Branch) -> Flint:
     """A polynomial over Q whose roots include the exponents of the branch: the norm of the indicial polynomial."""
-    plane: Flint = fmpq_mpoly_ctx.get(("x", "t"), "lex")
-    n, z = plane.gens()
-    minimal = plane.from_dict({(0, j): c for j, c in enumerate(branch.minimal.coeffs())})
-    over_q: Flint = row
-    lifted = {i: plane.from_dict({(j, 0): c for j, c in enumerate(f.coeffs())}) for i, f in over_q.items()}
-    moved = twisted(lifted, z * n ** max(branch.slope, 0), n ** max(-branch.slope, 0))
-    indicial: Flint = at_infinity(in_differences({i: f % minimal for i, f in moved.items()}))[1]
-    norm = indicial.resultant(minimal, "t").to_dict()
-    return fmpq_poly([norm.get((j, 0), 0) for j in range(max(norm)[0] + 1)])
+    field = NumberField(branch.minimal)
+    n, z, minimal = (
+        field.polynomial(fmpq_poly([0, 1])),
+        field.constant(fmpq_poly([0, 1])),
+        field.constant(field.minimal),
+    )
+    over_field: Flint = {i: field.polynomial(cast(fmpq_poly, f)) for i, f in row.items()}
+    ratio: Flint = z * n ** max(branch.slope, 0), n ** max(-branch.slope, 0)
+    reduced = {i: f % cast(Native, minimal) for i, f in twisted(over_field, Quotient(*ratio)).items()}
+    return field.norm(cast(fmpq_mpoly, at_infinity(in_differences(reduced))[1]))

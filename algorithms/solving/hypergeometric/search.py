@@ -12,12 +12,12 @@ from algorithms.solving.checkers import confirm, has_ratio
 from algorithms.solving.errors import AlgebraicNumbersError
 from algorithms.solving.hypergeometric.conjugates import Local, excludes_algebraic
 from algorithms.solving.hypergeometric.fuchs import choices, options, ratio
-from algorithms.solving.hypergeometric.newton import Branch, branches, exponent_polynomial, twisted
+from algorithms.solving.hypergeometric.newton import Branch, branches, exponent_polynomial
 from algorithms.solving.orbits import from_lowest_term, growths, orbits
-from algorithms.solving.polynomial import Quotient, polynomials
+from algorithms.solving.polynomial import polynomials
 from oreterm import QQ, ZZ, Algebra, DomainError, Limits, Operator, Polynomial
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Flint, Native, Row, ops, rows
+from oreterm.native import Flint, Native, Quotient, Row, ops, rows, twisted
 from oreterm.operators import from_row, over_integers, skew, to_row
 from oreterm.polynomials import native
 
@@ -42,7 +42,7 @@ def _families(
         limits.check("terms", len(tried), "the number of local types to try")
         for choice in tried:
             step = ratio(x - branch.minimal, choice)
-            moved = over_integers(from_row(algebra, rows.without_common_factor(twisted(row, *step))))
+            moved = over_integers(from_row(algebra, rows.without_common_factor(twisted(row, step))))
             if basis := polynomials(moved.algebra, to_row(moved), skew(moved.algebra).one * 0, limits)[1]:
                 yield Family(step, [ops.to_native(QQ, ops.to_elements(f)) for f in basis])
 

@@ -9,7 +9,7 @@ from flint import fmpz
 
 from oreterm import sparse
 from oreterm.conversion import change_ring
-from oreterm.equations.forcing import Factorial
+from oreterm.equations.forcing import FactorialPower
 from oreterm.errors import DomainError
 from oreterm.limits import Limits
 from oreterm.native import Native, Row, ops, rows
@@ -30,7 +30,7 @@ class Growth(NamedTuple):
     """base^n·Π (a·n + b)!^e."""
 
     base: Fraction = Fraction(1)
-    factorials: tuple[Factorial, ...] = ()
+    factorials: tuple[FactorialPower, ...] = ()
 
     def times(self, other: "Growth") -> "Growth":
         powers: Counter[tuple[int, int]] = Counter()

@@ -96,7 +96,7 @@ def as_row(row, check="mixed"):
 
 
 def test_every_check_has_a_case_and_a_line_in_the_manual():
-    manual = (DATA.parents[2] / "docs" / "command-line.md").read_text("utf-8")
+    manual = (DATA.parents[1] / "docs" / "command-line.md").read_text("utf-8")
     assert {case[0] for case in CASES} == set(CHECKS)
     flags = {"--" + option.name.replace("_", "-") for check in CHECKS.values() for option in check.options}
     assert [name for name in (*CHECKS, *flags) if f"`{name}" not in manual] == []

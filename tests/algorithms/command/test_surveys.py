@@ -23,7 +23,7 @@ from oreterm import (
     parse_operator,
     parse_recurrence,
 )
-from oreterm.printing import number_text
+from oreterm.digits import number_text
 
 HALVING = "2*a(n+1) = a(n)"
 plan_for = partial(Plan, ring=ZZ, options=None, timeout=None, memory=None, workers=1, client=None, limits=Limits())

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algorithms import annihilator_of_product, gcrd, is_left_multiple, lclm, multiplier, right_divide, right_remainder
-from algorithms.common.interpolation import primes
 from algorithms.common.kernels import modular_relation
+from algorithms.common.primes import primes
 from algorithms.common.relations import first_relation
 from algorithms.euclid import pointwise, products, remainders
 from algorithms.euclid.division import known_multiplier
@@ -26,7 +26,7 @@ from oreterm import (
     parse_operator,
     shift_algebra,
 )
-from oreterm.native import ops, quotients, rows
+from oreterm.native import ops, rows
 from oreterm.operators import from_row, skew, to_row
 from oreterm.polynomials import native
 from tests.support import ALGEBRAS, GENERAL, each_ore_algebra
@@ -59,9 +59,9 @@ def test_gcrd_and_lclm(A, data):
 def test_packed_subresultants_agree_with_checked_division(A, data):
     C = data.draw(operators(A, 1, 1, min_order=0))
     F, G = (data.draw(operators(A, 5, 2, min_order=3, height=9)) * C for _ in range(2))
-    with mock.patch.object(quotients, "_PACKED_FROM", 0):
+    with mock.patch.object(determinants, "_PACKED_FROM", 0):
         packed = gcrd(F, G), lclm(F, G)
-    with mock.patch.object(quotients, "_PACKED_FROM", math.inf):
+    with mock.patch.object(determinants, "_PACKED_FROM", math.inf):
         assert packed == (gcrd(F, G), lclm(F, G))
 
 
@@ -76,7 +76,7 @@ def test_dense_operators(make):
 
 @pytest.mark.parametrize("text", ["n*Sn + 1", "x*Dx + 1"])
 def test_an_unlucky_prime_changes_no_gcrd(text):
-    L, p = parse_operator(text), remainders._PRIME
+    L, p = parse_operator(text), remainders.SHORT_PRIME
     x, D = L.algebra.gens
     vanishing = p * x * D + 1
     assert gcrd(L * vanishing, D * vanishing) == vanishing

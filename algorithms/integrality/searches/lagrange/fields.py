@@ -7,10 +7,12 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from flint import fmpq_poly
 
+from algorithms.common.primes import image
+from algorithms.common.series import LazySeries
+from algorithms.common.series_relations import algebraic_shape
 from algorithms.integrality.searches.goals import Goal
 from algorithms.integrality.searches.lagrange.functions import functions
 from algorithms.integrality.searches.lagrange.poles import Basis
-from algorithms.integrality.searches.lagrange.relations import algebraic_shape, reduced
 from algorithms.integrality.searches.lagrange.roots import (
     Candidate,
     Root,
@@ -20,7 +22,6 @@ from algorithms.integrality.searches.lagrange.roots import (
     tails,
     terms_needed,
 )
-from algorithms.integrality.searches.lagrange.series import Series
 
 # The largest degree of a field, the numbers of terms from which it is guessed, and the most terms of any series.
 _DEGREE = 16
@@ -46,10 +47,10 @@ Proof = TypeVar("Proof", bound=_Proof)
 class Field(NamedTuple):
     """A series whose tails are tried, the degrees of an equation of the field, and series that give its functions."""
 
-    generator: Series | None
+    generator: LazySeries | None
     degree: int
     poles: int
-    sources: Sequence[tuple[Basis, Series]]
+    sources: Sequence[tuple[Basis, LazySeries]]
     most_terms: int = _PRECISION
     most_work: int = _WORK
     most_builds: int = _BUILDS
@@ -60,10 +61,10 @@ class Field(NamedTuple):
         return min(self.most_terms, terms_needed(self.degree, 2 * self.poles + 4 * self.degree))
 
 
-def field_of(generator: Series, sources: Sequence[tuple[Basis, Series]]) -> Field | None:
+def field_of(generator: LazySeries, sources: Sequence[tuple[Basis, LazySeries]]) -> Field | None:
     """The field of a series, if it seems to be algebraic."""
     for precision in _GLANCES:
-        if shape := algebraic_shape(reduced(generator(precision)), precision, min(_DEGREE, math.isqrt(precision) - 1)):
+        if shape := algebraic_shape(image(generator(precision)), precision, min(_DEGREE, math.isqrt(precision) - 1)):
             return Field(generator, *shape, sources)
     return None
 

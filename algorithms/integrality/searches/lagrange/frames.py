@@ -9,6 +9,8 @@ from itertools import combinations, count
 
 from flint import fmpq_mat, fmpq_poly
 
+from algorithms.common.number_fields import NumberField
+
 Vector = list[fmpq_poly]
 
 
@@ -101,8 +103,9 @@ class Frame:
 
     def residue(self, q: fmpq_poly) -> fmpq_mat:
         """C/Δ′ as a linear map over Q on the rows of polynomials modulo q."""
-        inverse, degrees = self.delta.derivative().xgcd(q)[1], range(q.degree())
-        reduced = [[c % q * inverse % q for c in row] for row in self.matrix]
+        field, degrees = NumberField(q), range(q.degree())
+        inverse = field.inverse(self.delta.derivative())
+        reduced = [[field.product(c, inverse) for c in row] for row in self.matrix]
         images = ([c.left_shift(k) % q for c in row] for row in reduced for k in degrees)
         return fmpq_mat([[c[k] for c in image for k in degrees] for image in images])
 

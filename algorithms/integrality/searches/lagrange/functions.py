@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
-from algorithms.common.series import valuation
+from algorithms.common.series import LazySeries, over_polynomial, theta, theta_powers, valuation
+from algorithms.common.series_relations import series_relation
 from algorithms.integrality.searches.lagrange.frames import Unsuitable
 from algorithms.integrality.searches.lagrange.poles import Basis, pole_free
-from algorithms.integrality.searches.lagrange.relations import relation
-from algorithms.integrality.searches.lagrange.series import Series, derivatives, over_polynomial, theta
 
 # What is left when the derivatives of f give nothing.
 ONLY_POLYNOMIALS = Basis(fmpq_poly([0, 1]), [[fmpq_poly([1])]], fmpq_poly([1]), [0], [], False)
@@ -22,11 +21,11 @@ class Function(NamedTuple):
     growth: int
 
 
-def least_equation(f: Series, order: int, degree: int) -> list[fmpq_poly] | None:
+def least_equation(f: LazySeries, order: int, degree: int) -> list[fmpq_poly] | None:
     """A guess at the equation of least order between 1, f, θf, θ²f, ..., within these bounds."""
     for k in range(order + 1):
         precision = 5 * (k + 2) * (degree + 1) // 4 + 10
-        if table := relation([fmpq_poly([1]), *derivatives(f(precision), k + 1)], precision):
+        if table := series_relation([fmpq_poly([1]), *theta_powers(f(precision), k + 1)], precision):
             return list(map(fmpq_poly, table))
     return None
 
@@ -43,7 +42,7 @@ def basis_of(equation: list[fmpq_poly] | None, floors: Sequence[fmpq] = ()) -> B
         return None
 
 
-def element(basis: Basis, place: int, f: Series, precision: int) -> fmpq_poly:
+def element(basis: Basis, place: int, f: LazySeries, precision: int) -> fmpq_poly:
     """One element of the basis as a series."""
     shift = valuation(basis.denominator)
     length = precision + shift
@@ -54,6 +53,6 @@ def element(basis: Basis, place: int, f: Series, precision: int) -> fmpq_poly:
     return over_polynomial(top.right_shift(shift), basis.denominator.right_shift(shift), precision)
 
 
-def functions(basis: Basis, f: Series, precision: int) -> list[Function]:
+def functions(basis: Basis, f: LazySeries, precision: int) -> list[Function]:
     """All elements, by rising growth."""
     return [Function(element(basis, i, f, precision), w) for w, i in sorted((w, i) for i, w in enumerate(basis.growth))]

@@ -3,20 +3,20 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations, count
 
-from flint import fmpq_mat, fmpq_poly, fmpz_mat, nmod_mat
+from flint import fmpq_mat, fmpq_poly, nmod_mat
 
+from algorithms.common.matrices import pivots, saturating_change
+from algorithms.common.primes import PRIME, image
 from algorithms.integrality.searches.lagrange.functions import Function
-from algorithms.integrality.searches.lagrange.relations import PRIME, reduced
 
 _X = fmpq_poly([0, 1])
 
 
 def _independent(pairs: Sequence[tuple[fmpq_poly, fmpq_poly]], length: int) -> list[int]:
     """The places of the first products that form a basis of all, by so many terms."""
-    products = (reduced(a.truncate(length)).mul_low(reduced(b.truncate(length)), length) for a, b in pairs)
+    products = (image(a.truncate(length)).mul_low(image(b.truncate(length)), length) for a, b in pairs)
     rows = [[int(c) for c in p.coeffs()] + [0] * (length - len(p)) for p in products]
-    echelon, rank = nmod_mat(rows, PRIME).transpose().rref()
-    return [next(j for j in range(len(pairs)) if echelon[i, j]) for i in range(rank)]
+    return list(pivots(nmod_mat(rows, PRIME).transpose()))
 
 
 def spaces(generators: Sequence[Function], degree: int, precision: int) -> Iterator[list[fmpq_poly]]:
@@ -31,12 +31,6 @@ def spaces(generators: Sequence[Function], degree: int, precision: int) -> Itera
         yield bases[-1]
 
 
-def saturation(rows: fmpz_mat) -> fmpq_mat:
-    """T for which T·rows is a basis of the integer vectors in the span of these independent rows."""
-    size = rows.nrows()
-    return fmpq_mat(rows.transpose().hnf().tolist()[:size]).transpose().inv()
-
-
 def _leading_terms(space: Sequence[fmpq_poly], length: int) -> fmpq_mat:
     return fmpq_mat([[s[k] for k in range(length)] for s in space])
 
@@ -48,7 +42,7 @@ def _combined(coefficients: fmpq_mat, space: Sequence[fmpq_poly]) -> list[fmpq_p
 def integer_series(space: Sequence[fmpq_poly], length: int) -> list[fmpq_poly]:
     """A basis of the series in the space whose first terms are integers, by rising valuation."""
     rows, scale = _leading_terms(space, length).numer_denom()
-    change = saturation(rows) * scale
+    change = saturating_change(rows) * scale
     saturated = (change * _leading_terms(space, length)).numer_denom()[0]
     _, to_echelon = saturated.hnf(True)
     return _combined(to_echelon * change, space)

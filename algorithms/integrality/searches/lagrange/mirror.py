@@ -11,16 +11,8 @@ from typing import NamedTuple
 
 from flint import fmpq_poly, fmpz, nmod_poly
 
-from algorithms.common.series import as_polynomial
-from algorithms.integrality.searches.lagrange.relations import reduced
-from algorithms.integrality.searches.lagrange.series import (
-    Truncated,
-    composed,
-    doublings,
-    ratio,
-    theta,
-    with_logarithmic_derivative,
-)
+from algorithms.common.primes import image
+from algorithms.common.series import Truncated, as_polynomial, compose, divide, doublings, exponential, theta
 from algorithms.integrality.witnesses.solutions import SHIFTS, Solution
 
 # The largest m, and the terms of the unit that must be integers.
@@ -61,29 +53,34 @@ def models(order: int) -> list[Model]:
     return [Model(order, d, scale) for d, scale in ((2, 16), (3, 27), (4, 64), (6, 432))]
 
 
+def _with_logarithmic_derivative(target: Truncated, precision: int) -> Truncated:
+    """The series u with u(0) = 1 and θu/u = target, for target(0) = 0."""
+    return exponential(target.right_shift(1).integral(), precision)
+
+
 def unit(h: Truncated, top: Sequence[Truncated], order: int, precision: int) -> Truncated:
     """q/x, for a solution with h(0) ≠ 0 of an equation with the two highest coefficients `top`, in θ.
 
     θ(q)/q is the Wronskian over h² at order 2, and its cube root over h at order 3.
     """
-    wronskian, own = -ratio(top[0], top[1], precision), ratio(theta(h), h, precision)
-    speed = with_logarithmic_derivative(2 * wronskian / (order * (order - 1)) - 2 * own / (order - 1), precision)
-    return with_logarithmic_derivative(speed - 1, precision)
+    wronskian, own = -divide(top[0], top[1], precision), divide(theta(h), h, precision)
+    speed = _with_logarithmic_derivative(2 * wronskian / (order * (order - 1)) - 2 * own / (order - 1), precision)
+    return _with_logarithmic_derivative(speed - 1, precision)
 
 
 def with_nome(model_unit: Truncated, nome: Truncated, precision: int) -> Truncated:
     """The t with t(0) = 0 and t·model_unit(t) = nome, by Newton's method."""
     own, t = model_unit.left_shift(1), nome * 0
     for known in doublings(precision):
-        value, slope = composed([own, own.derivative()], t, known)
-        t -= ratio(value - nome.truncate(known), slope, known)
+        value, slope = compose([own, own.derivative()], t, known)
+        t -= divide(value - nome.truncate(known), slope, known)
     return t
 
 
 @cache
 def inverse_nome(model: Model, precision: int) -> nmod_poly:
     """t as a series in the nome of H, modulo the prime."""
-    return with_nome(reduced(model.unit(precision)), reduced(fmpq_poly([0, 1])), precision)
+    return with_nome(image(model.unit(precision)), image(fmpq_poly([0, 1])), precision)
 
 
 def _stretch(series: fmpq_poly) -> int:

@@ -10,11 +10,10 @@ from typing import NamedTuple
 
 from flint import fmpq_poly
 
-from algorithms.common.series import valuation
+from algorithms.common.series import LazySeries, remembered, valuation
+from algorithms.common.series_relations import series_relation
 from algorithms.integrality.searches.lagrange.functions import basis_of, element, least_equation
 from algorithms.integrality.searches.lagrange.poles import Basis
-from algorithms.integrality.searches.lagrange.relations import relation
-from algorithms.integrality.searches.lagrange.series import Series, remembered
 
 # The most choices of exponents, and the largest degree of an equation on the way.
 _CHOICES = 16
@@ -24,17 +23,17 @@ _DEGREE = 40
 class Period(NamedTuple):
     """A series that starts with 1, and the coefficients of its equation, which is a power of θ at x = 0."""
 
-    series: Series
+    series: LazySeries
     equation: list[fmpq_poly]
 
 
-def _least(basis: Basis, f: Series) -> tuple[Series, int]:
+def _least(basis: Basis, f: LazySeries) -> tuple[LazySeries, int]:
     """The function of least growth that is not rational, and that growth."""
     growth, place = min((w, i) for i, w in enumerate(basis.growth) if any(basis.rows[i][1:]))
     return remembered(lambda precision: element(basis, place, f, precision)), growth
 
 
-def _homogeneous(basis: Basis, f: Series) -> Series:
+def _homogeneous(basis: Basis, f: LazySeries) -> LazySeries:
     """A combination without a rational part. That of a function without poles is a polynomial."""
     h, growth = _least(basis, f)
 
@@ -47,7 +46,7 @@ def _homogeneous(basis: Basis, f: Series) -> Series:
     return remembered(derivative) if growth >= 0 else h
 
 
-def _period(h: Series, order: int) -> Period | None:
+def _period(h: LazySeries, order: int) -> Period | None:
     if not (head := h(_DEGREE)):
         return None
     shift = valuation(head)
@@ -58,7 +57,7 @@ def _period(h: Series, order: int) -> Period | None:
     return Period(series, equation[1:]) if equation[-1][0] else None
 
 
-def _elements(basis: Basis, f: Series) -> Iterator[Series]:
+def _elements(basis: Basis, f: LazySeries) -> Iterator[LazySeries]:
     yield f
     seed = _homogeneous(basis, f)
     equation = least_equation(seed, len(basis.rows) - 1, _DEGREE)
@@ -70,11 +69,11 @@ def _elements(basis: Basis, f: Series) -> Iterator[Series]:
             yield _least(other, seed)[0]
 
 
-def is_rational_multiple(f: Series, period: Period) -> bool:
+def is_rational_multiple(f: LazySeries, period: Period) -> bool:
     """Whether f seems to be the period times a rational function."""
-    return relation([f(3 * _DEGREE), period.series(3 * _DEGREE)], 3 * _DEGREE) is not None
+    return series_relation([f(3 * _DEGREE), period.series(3 * _DEGREE)], 3 * _DEGREE) is not None
 
 
-def periods(basis: Basis, f: Series) -> Iterator[Period]:
+def periods(basis: Basis, f: LazySeries) -> Iterator[Period]:
     """The candidates whose equation has only the exponent 0 at the origin. The first is f itself."""
     return filter(None, (_period(h, len(basis.rows) - 1) for h in _elements(basis, f)))

@@ -15,8 +15,11 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
 
+from algorithms.common.matrices import kernel
+from algorithms.common.number_fields import NumberField
+from algorithms.common.primes import PRIME
 from algorithms.integrality.searches.lagrange.frames import Frame, Unsuitable, Vector
-from algorithms.integrality.searches.lagrange.relations import PRIME
+from oreterm.native import ops
 
 # The most divisions at one point, and the largest matrix of a residue.
 _STEPS = 300
@@ -61,10 +64,10 @@ def _left_eigenvector(matrix: fmpq_mat, value: fmpq) -> list[fmpq]:
     shifted = matrix.transpose()
     for i in range(matrix.nrows()):
         shifted[i, i] -= value
-    kernel, nullity = shifted.numer_denom()[0].nullspace()
-    if not nullity:
+    vectors = kernel(shifted.numer_denom()[0]).tolist()
+    if not vectors:
         raise Unsuitable
-    return [fmpq(kernel[i, 0]) for i in range(matrix.nrows())]
+    return list(map(fmpq, vectors[0]))
 
 
 def _settle(frame: Frame, q: fmpq_poly, floor: fmpq) -> None:
@@ -77,7 +80,7 @@ def _settle(frame: Frame, q: fmpq_poly, floor: fmpq) -> None:
         flat, width = _left_eigenvector(residue, exponent), q.degree()
         vector = [fmpq_poly(flat[i : i + width]) for i in range(0, len(flat), width)]
         k = max((i for i, c in enumerate(vector) if c), key=frame.weights.__getitem__)
-        inverse = vector[k].xgcd(q)[1]
+        inverse = NumberField(q).inverse(vector[k])
         for i, c in enumerate(vector):
             if c and i != k:
                 frame.add(k, c * inverse % q, i)
@@ -108,7 +111,7 @@ def pole_free(equation: Sequence[fmpq_poly], floors: Sequence[fmpq] = ()) -> Bas
 
     `floors` asks for least exponents other than 0, in the order of `Basis.exponents`.
     """
-    factors = (q / q.leading_coefficient() for q, _ in equation[-1].left_shift(1).factor()[1])
+    factors = (q / q.leading_coefficient() for q, _ in ops.factorization(equation[-1].left_shift(1)))
     points = sorted(factors, key=lambda q: (-q.degree(), q.coeffs()))
     frame = Frame(equation, math.prod(points, start=fmpq_poly([1])))
     if frame.size * points[0].degree() > _RESIDUE:

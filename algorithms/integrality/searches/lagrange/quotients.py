@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
-from algorithms.common.series import valuation
-from algorithms.integrality.searches.lagrange.lattices import saturation
-from algorithms.integrality.searches.lagrange.relations import relation
+from algorithms.common.matrices import kernel, saturating_change
+from algorithms.common.series import combination, powers, valuation
+from algorithms.common.series_relations import series_relation
 from algorithms.integrality.searches.lagrange.roots import Root, as_table, size
-from algorithms.integrality.searches.lagrange.series import combination, powers
 from algorithms.integrality.witnesses.algebraic import Table
 
 # The most unknowns for which the lattice of all quotients is computed, and the most bits in an equation.
@@ -45,9 +44,8 @@ def _all_relations(columns: Sequence[fmpq_poly], degree: int, precision: int) ->
     scale = math.lcm(*(int(column.denom()) for column in columns))
     lists = [(column * scale).numer().coeffs() + [0] * precision for column in columns]
     rows = [[0] * i + entries[: precision - i] for entries in lists for i in range(degree + 1)]
-    kernel, nullity = fmpz_mat(rows).transpose().nullspace()
-    basis = fmpz_mat(kernel.transpose().tolist()[:nullity])
-    return (saturation(basis) * basis).numer_denom()[0].lll() if nullity else basis
+    basis = kernel(fmpz_mat(rows).transpose())
+    return (saturating_change(basis) * basis).numer_denom()[0].lll() if basis.nrows() else basis
 
 
 def _from_lattice(
@@ -77,16 +75,16 @@ def _quotients(
 
     def over(bottom: Table) -> Quotient | None:
         """With the least multiple of this denominator by a polynomial in x."""
-        table = relation([*above, f.mul_low(combination(bottom, z, precision), precision)], precision)
+        table = series_relation([*above, f.mul_low(combination(bottom, z, precision), precision)], precision)
         if table is None or len(table) <= len(above):
             return None
         multiple = [list(map(int, (fmpz_poly(list(row)) * fmpz_poly(table[-1])).coeffs())) for row in bottom]
         return _quotient(table[:-1], multiple, z, precision)
 
     columns = above + [f.mul_low(power, precision) for power in z]
-    least = relation(columns, precision) or []
+    least = series_relation(columns, precision) or []
     yield [over(((1,),)), _quotient(least[: len(above)], least[len(above) :], z, precision)]
-    if len(generators) == 1 and (inverse := relation([*columns[degree:], above[0]], precision) or [])[degree:]:
+    if len(generators) == 1 and (inverse := series_relation([*columns[degree:], above[0]], precision) or [])[degree:]:
         yield [_quotient(inverse[degree:], inverse[:degree], z, precision)]
     yield [over(tuple(tuple(j * c for c in row) for j, row in enumerate(root.equation))[1:])]
     start = max(map(len, least), default=0) - 1

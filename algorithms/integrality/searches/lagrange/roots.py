@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 from flint import fmpq_poly
 
-from algorithms.common.series import valuation
+from algorithms.common.series import powers, valuation
+from algorithms.common.series_relations import series_relation
 from algorithms.integrality.searches.lagrange.functions import Function
 from algorithms.integrality.searches.lagrange.lattices import integer_series, short_series, spaces
-from algorithms.integrality.searches.lagrange.relations import relation
-from algorithms.integrality.searches.lagrange.series import powers
 from algorithms.integrality.witnesses.algebraic import Table
 
 # The largest space of functions that is searched, how many useful spaces are, and how many tails.
@@ -93,7 +92,7 @@ def from_functions(generators: Sequence[Function], degree: int, precision: int) 
 def as_root(candidate: Candidate, degree: int) -> Root | None:
     """The candidate with its equation, if that has the full degree and z = 0 is a simple root of it."""
     precision = min(candidate.precision, terms_needed(degree, candidate.poles))
-    table = relation(powers(candidate.series.truncate(precision), degree + 1, precision), precision, _WORDS)
+    table = series_relation(powers(candidate.series.truncate(precision), degree + 1, precision), precision, _WORDS)
     if table is None or len(table) <= degree or not any(table[1][:1]):
         return None
     return Root(candidate.series, candidate.precision, as_table(table, 1 if table[1][0] > 0 else -1))

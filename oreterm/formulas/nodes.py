@@ -1,0 +1,174 @@
+"""The nodes of a formula. Each is frozen, and `rewriting` can walk it."""
+
+from typing import Any, Self, cast
+
+from attrs import evolve, field, frozen
+
+from oreterm.rings import Number
+from rewriting import Branch
+
+
+@frozen
+class Formula(Branch):
+    """A node. If it was read from a text, `position` is its place there, which errors name and equality overlooks."""
+
+    position: int = field(default=0, eq=False, repr=False, kw_only=True)
+
+    @property
+    def children(self) -> tuple["Formula", ...]:
+        return ()
+
+    def with_children(self, children: tuple[Any, ...]) -> Self:
+        return self
+
+
+@frozen
+class _Fixed(Formula):
+    """A node whose children are its own fields."""
+
+    @property
+    def children(self) -> tuple[Formula, ...]:
+        return tuple(getattr(self, name) for name in cast(tuple[str, ...], self.__match_args__))
+
+    def with_children(self, children: tuple[Any, ...]) -> Self:
+        return evolve(self, **dict(zip(self.__match_args__, children, strict=True)))
+
+
+@frozen
+class _Listed(Formula):
+    """A node with any number of children."""
+
+    parts: tuple[Formula, ...]
+
+    @property
+    def children(self) -> tuple[Formula, ...]:
+        return self.parts
+
+    def with_children(self, children: tuple[Any, ...]) -> Self:
+        return evolve(self, parts=children)
+
+
+@frozen
+class Constant(Formula):
+    """An integer or a fraction."""
+
+    value: Number
+
+
+@frozen
+class Symbol(Formula):
+    """A variable or a parameter."""
+
+    name: str
+
+
+@frozen
+class Add(_Listed):
+    """A sum."""
+
+
+@frozen
+class Mul(_Listed):
+    """A product."""
+
+
+@frozen
+class Neg(_Fixed):
+    operand: Formula
+
+    @property
+    def children(self) -> tuple[Formula, ...]:
+        return (self.operand,)
+
+
+@frozen
+class Div(_Fixed):
+    top: Formula
+    bottom: Formula
+
+
+@frozen
+class Pow(_Fixed):
+    base: Formula
+    exponent: Formula
+
+
+@frozen
+class Call(_Listed):
+    """A known function, such as "factorial", "binomial", "pochhammer", "sqrt" or "log", at its arguments."""
+
+    function: str
+
+
+@frozen
+class Applied(_Listed):
+    """A sequence or a function that the user named, at its arguments: a(n), a[n] or a_{n}, as `brackets` says."""
+
+    name: str
+    brackets: str = "("
+
+
+@frozen
+class _Indexed(_Fixed):
+    body: Formula
+    index: Formula
+    first: Formula
+    last: Formula
+
+
+class SumOver(_Indexed):
+    """The sum of the body, as the index runs from `first` to `last`."""
+
+    __slots__ = ()
+
+
+class ProductOver(_Indexed):
+    """The product of the body, as the index runs from `first` to `last`."""
+
+    __slots__ = ()
+
+
+@frozen
+class SumOverRoots(_Fixed):
+    """The sum of the body, as the index runs through the roots of a polynomial in it."""
+
+    body: Formula
+    index: Formula
+    polynomial: Formula
+
+
+# The remaining nodes add no mathematics. They say how a formula is laid out, and what stands around it.
+
+
+@frozen
+class Brackets(_Fixed):
+    """A formula in round brackets, whether it needs them or not."""
+
+    inner: Formula
+
+
+@frozen
+class Tight(_Fixed):
+    """A formula without spaces, as in a(n-1). A negative number so marked needs no brackets as an exponent."""
+
+    inner: Formula
+
+
+@frozen
+class Row(_Listed):
+    """Formulas, signs and words, side by side."""
+
+
+@frozen
+class Words(Formula):
+    """Plain text, which may come from a user."""
+
+    text: str
+
+
+@frozen
+class Sign(Formula):
+    """A fixed piece of our own notation in its two spellings. It is never escaped, so it holds no text of a user."""
+
+    text: str
+    latex: str

@@ -1,0 +1,196 @@
+"""A formula as text and as LaTeX. Both walk the tree in the same way, and a `Style` holds all that differs."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from oreterm.digits import number_text
+from oreterm.formulas import nodes
+from oreterm.formulas.nodes import Add, Brackets, Call, Constant, Div, Formula, Mul, Neg, Pow, ProductOver, Tight
+from oreterm.native import generic, implements
+from rewriting.trees import fold_shared
+
+_ESCAPES = str.maketrans({c: f"\\{c}" for c in "#$%&_{}"} | {"^": r"\^{}", "~": r"\~{}", "\\": r"\textbackslash{}"})
+_GENERATOR = re.compile("[SDQJ][a-z]")
+_NOTATIONS = {"(": "{}({})", "[": "{}[{}]", "_": "{}_{{{}}}"}
+
+
+class Style(NamedTuple):
+    """`patterns` has a format for each class of node and each function whose notation is fixed."""
+
+    patterns: Mapping[type | str, str]
+    symbol: Callable[[str], str]
+    name: Callable[[str], str]
+    words: Callable[[str], str]
+    sign: Callable[[nodes.Sign], str]
+    product: Callable[[Sequence[str]], str]
+    quotient: Callable[[Div, str, str], str]
+    exponent: Callable[[Formula, str], str]
+
+
+def _is_negative(node: Formula) -> bool:
+    return isinstance(node, Neg) or (isinstance(node, Constant) and node.value < 0)
+
+
+def _is_fraction(node: Formula) -> bool:
+    return isinstance(node, Div) or (isinstance(node, Constant) and node.value.denominator > 1)
+
+
+def _is_atom(node: Formula) -> bool:
+    """Whether the node needs no brackets as a base, as an exponent, or before the sign of a factorial."""
+    if isinstance(node, Tight):
+        return _is_atom(node.inner)
+    if isinstance(node, Call):
+        return node.function != "factorial"
+    return not (isinstance(node, Add | Mul | Pow) or _is_negative(node) or _is_fraction(node))
+
+
+def _starts_with_fraction(node: Formula) -> bool:
+    return _starts_with_fraction(node.children[0]) if isinstance(node, Neg | Mul) else _is_fraction(node)
+
+
+def _text_quotient(node: Div, top: str, bottom: str) -> str:
+    if isinstance(node.top, Add) or _starts_with_fraction(node.top):
+        top = f"({top})"
+    is_one_factor = _is_atom(node.bottom) or isinstance(node.bottom, Pow | Call)
+    return f"{top}/{bottom}" if is_one_factor else f"{top}/({bottom})"
+
+
+def _text_exponent(node: Formula, text: str) -> str:
+    is_tight_number = isinstance(node, Tight) and isinstance(node.inner, Constant)
+    return f"^{text}" if _is_atom(node) or is_tight_number else f"^({text})"
+
+
+def _latex_quotient(node: Div, top: str, bottom: str) -> str:
+    """The line of a fraction makes brackets round a whole side needless."""
+    above, below = (
+        text.removeprefix(r"\left(").removesuffix(r"\right)") if isinstance(side, Brackets | ProductOver) else text
+        for side, text in zip(node.children, (top, bottom), strict=True)
+    )
+    return rf"\frac{{{above}}}{{{below}}}"
+
+
+def _latex_product(factors: Sequence[str]) -> str:
+    """A dot goes before each later factor that starts with a digit, or else 3·2^n would read as 32^n."""
+    return " ".join([factors[0], *(rf"\cdot {factor}" if factor[0].isdigit() else factor for factor in factors[1:])])
+
+
+def _latex_name(name: str) -> str:
+    return name if name.isalnum() or not name else rf"\mathit{{{name.translate(_ESCAPES)}}}"
+
+
+def _latex_symbol(name: str) -> str:
+    if _GENERATOR.fullmatch(name):
+        return f"{name[0]}_{{{name[1]}}}"
+    return name if len(name) == 1 and name.isalpha() else rf"\mathit{{{name.translate(_ESCAPES)}}}"
+
+
+_TEXT = Style(
+    patterns={
+        Constant: "{}/{}",
+        Brackets: "({})",
+        Call: "{}({})",
+        nodes.SumOver: "sum({}, {} = {}..{})",
+        ProductOver: "product({}, {} = {}..{})",
+        nodes.SumOverRoots: "sum({}, {} = roots({}))",
+    },
+    symbol=str,
+    name=str,
+    words=str,
+    sign=lambda sign: sign.text,
+    product="*".join,
+    quotient=_text_quotient,
+    exponent=_text_exponent,
+)
+_LATEX = Style(
+    patterns={
+        Constant: r"\frac{{{}}}{{{}}}",
+        Brackets: r"\left({}\right)",
+        Call: r"\operatorname{{{}}}\left({}\right)",
+        nodes.SumOver: r"\sum_{{{1}={2}}}^{{{3}}} \left({0}\right)",
+        ProductOver: r"\left(\prod_{{{1}={2}}}^{{{3}}} \left({0}\right)\right)",
+        nodes.SumOverRoots: r"\sum_{{{2} = 0}} \left({0}\right)",
+        "binomial": r"\binom{{{}}}{{{}}}",
+        "pochhammer": r"\left({}\right)_{{{}}}",
+        "sqrt": r"\sqrt{{{}}}",
+        "log": r"\log\left({}\right)",
+    },
+    symbol=_latex_symbol,
+    name=_latex_name,
+    words=lambda text: rf"\text{{{text.translate(_ESCAPES)}}}",
+    sign=lambda sign: sign.latex,
+    product=_latex_product,
+    quotient=_latex_quotient,
+    exponent=lambda node, text: f"^{{{number_text(node.value) if isinstance(node, Constant) else text}}}",
+)
+
+
+def _bracketed(text: str, is_needed: bool, style: Style) -> str:
+    return style.patterns[Brackets].format(text) if is_needed else text
+
+
+@generic
+def _spell(node: Formula, parts: Sequence[str], style: Style) -> str:
+    """The node in a style, given the spellings of its children."""
+    return style.patterns[type(node)].format(*parts)
+
+
+@implements(_spell, Constant)
+def _constant(node: Constant, _: Sequence[str], style: Style) -> str:
+    top, bottom = node.value.numerator, node.value.denominator
+    if bottom == 1:
+        return number_text(top)
+    return ("-" if top < 0 else "") + style.patterns[Constant].format(number_text(abs(top)), number_text(bottom))
+
+
+@implements(_spell, Add)
+def _sum(node: Add, parts: Sequence[str], style: Style) -> str:
+    return parts[0] + "".join(f" - {part[1:]}" if part.startswith("-") else f" + {part}" for part in parts[1:])
+
+
+@implements(_spell, Mul)
+def _product(node: Mul, parts: Sequence[str], style: Style) -> str:
+    pairs = enumerate(zip(node.parts, parts, strict=True))
+    return style.product([_bracketed(s, isinstance(f, Add) or (i > 0 and s[0] == "-"), style) for i, (f, s) in pairs])
+
+
+@implements(_spell, Neg)
+def _negative(node: Neg, parts: Sequence[str], style: Style) -> str:
+    return "-" + _bracketed(parts[0], isinstance(node.operand, Add) or parts[0].startswith("-"), style)
+
+
+@implements(_spell, Pow)
+def _power(node: Pow, parts: Sequence[str], style: Style) -> str:
+    return _bracketed(parts[0], not _is_atom(node.base), style) + style.exponent(node.exponent, parts[1])
+
+
+@implements(_spell, Call)
+def _call(node: Call, parts: Sequence[str], style: Style) -> str:
+    if node.function == "factorial":
+        return _bracketed(parts[0], not _is_atom(node.parts[0]), style) + "!"
+    if node.function in style.patterns:
+        return style.patterns[node.function].format(*parts)
+    return style.patterns[Call].format(node.function, ", ".join(parts))
+
+
+@implements(_spell, nodes.Applied)
+def _applied(node: nodes.Applied, parts: Sequence[str], style: Style) -> str:
+    name = style.name(node.name)
+    return _NOTATIONS[node.brackets].format(name, ", ".join(parts)) if parts else name
+
+
+implements(_spell, Div)(lambda node, parts, style: style.quotient(node, *parts))
+implements(_spell, Tight)(lambda node, parts, style: parts[0].replace(" ", ""))
+implements(_spell, nodes.Row)(lambda node, parts, style: "".join(parts))
+implements(_spell, nodes.Symbol)(lambda node, parts, style: style.symbol(node.name))
+implements(_spell, nodes.Words)(lambda node, parts, style: style.words(node.text))
+implements(_spell, nodes.Sign)(lambda node, parts, style: style.sign(node))
+
+
+def _written(style: Style, formula: Formula) -> str:
+    return fold_shared(lambda node, parts: _spell(node, parts, style), formula)
+
+
+to_text = partial(_written, _TEXT)
+to_latex = partial(_written, _LATEX)

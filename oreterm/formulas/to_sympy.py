@@ -1,0 +1,37 @@
+"""A formula as a SymPy expression, node by node. No text is ever handed to SymPy."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from oreterm.extras import require
+from oreterm.formulas import nodes
+from rewriting import fold
+
+# The functions that SymPy calls by another name.
+_NAMES = {"pochhammer": "rf"} | {f"arc{name}": f"a{name}" for name in ("sin", "sinh", "tan", "tanh")}
+
+
+def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = None) -> Any:
+    """The expression, with these SymPy `values` in place of the symbols that they name."""
+    sympy, replaced = require("sympy", "sympy"), values or {}
+    builders: Mapping[type, Any] = {
+        nodes.Constant: lambda node: sympy.Rational(node.value.numerator, node.value.denominator),
+        nodes.Symbol: lambda node: replaced.get(node.name, sympy.Symbol(node.name)),
+        nodes.Add: lambda _, *parts: sympy.Add(*parts),
+        nodes.Mul: lambda _, *parts: sympy.Mul(*parts),
+        nodes.Neg: lambda _, operand: -operand,
+        nodes.Div: lambda _, top, bottom: top / bottom,
+        nodes.Pow: lambda _, base, exponent: base**exponent,
+        nodes.Call: lambda node, *parts: getattr(sympy, _NAMES.get(node.function, node.function))(*parts),
+        nodes.Applied: lambda node, *parts: sympy.Function(node.name)(*parts),
+        nodes.SumOver: lambda _, body, *limits: sympy.Sum(body, limits),
+        nodes.ProductOver: lambda _, body, *limits: sympy.Product(body, limits),
+        nodes.SumOverRoots: lambda _, body, z, minimal: sympy.RootSum(minimal, sympy.Lambda(z, body), z),
+        nodes.Brackets: lambda _, inner: inner,
+        nodes.Tight: lambda _, inner: inner,
+    }
+
+    def convert(node: nodes.Formula, parts: Sequence[Any]) -> Any:
+        return builders[type(node)](node, *parts)
+
+    return fold(convert, formula)

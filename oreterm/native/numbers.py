@@ -1,0 +1,31 @@
+"""Between Python's numbers and FLINT's."""
+
+from fractions import Fraction
+from numbers import Rational
+from typing import Any, NamedTuple, cast
+
+from flint import fmpq, fmpz
+
+from oreterm.rings import Number
+
+
+@Rational.register
+class _LowestTerms(NamedTuple):
+    """`Fraction` copies this without its own gcd, which takes quadratic time."""
+
+    numerator: int
+    denominator: int
+
+
+def to_fmpq(value: Number) -> fmpq:
+    return fmpq(value.numerator, value.denominator)
+
+
+def from_fmpq(value: fmpq) -> Number:
+    """An int where the value is one, and otherwise a Fraction."""
+    return int(value.p) if value.q == 1 else Fraction(cast(Any, _LowestTerms(int(value.p), int(value.q))))
+
+
+def factorial(n: int) -> fmpz:
+    """n!, far faster than Python computes it for a large n."""
+    return fmpz.fac_ui(fmpz(n))

@@ -1,0 +1,41 @@
+"""Rational functions, as pairs of native polynomials."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from oreterm.native import ops
+from oreterm.native.protocol import Native
+from oreterm.native.rows import Row
+
+
+class Quotient(NamedTuple):
+    """A rational function, not always in lowest terms."""
+
+    top: Native
+    bottom: Native
+
+
+def product_of_powers(sample: Native, powers: Iterable[tuple[Quotient, int]]) -> Quotient:
+    """A product of integer powers, in which nothing is cancelled. `sample` tells the ring."""
+    top = bottom = sample**0
+    for quotient, e in powers:
+        above, below = quotient if e > 0 else quotient[::-1]
+        top, bottom = top * above ** abs(e), bottom * below ** abs(e)
+    return Quotient(top, bottom)
+
+
+def lowest_terms(quotient: Quotient) -> Quotient:
+    """The same function without a common factor, and with a normal denominator."""
+    common = quotient.top.gcd(quotient.bottom) * ops.unit(quotient.bottom)
+    return Quotient(quotient.top / common, quotient.bottom / common)
+
+
+def twisted(row: Row, ratio: Quotient) -> Row:
+    """The shift operator for y, if y·u is to solve `row` and u(n + 1)/u(n) is the ratio.
+
+    It is `row` applied to y·u, over u(n), times the denominators of the ratio at n, ..., n + order - 1.
+    """
+    x = ops.raised(ratio.top**0, 1)
+    ups, downs = ([ops.compose(f, x + j) for j in range(max(row))] for f in ratio)
+    return {i: math.prod(ups[:i] + downs[i:], start=f) for i, f in row.items()}
