@@ -26,7 +26,7 @@ from oreterm import (
     parse_operator,
     shift_algebra,
 )
-from oreterm.native import ops, rows
+from oreterm.native import determinants, ops, rows
 from oreterm.operators import from_row, skew, to_row
 from oreterm.polynomials import native
 from tests.support import ALGEBRAS, GENERAL, each_ore_algebra
