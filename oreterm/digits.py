@@ -6,9 +6,14 @@ from flint import fmpz
 
 from oreterm.rings import Number
 
+# Below this, Python writes a number faster than FLINT does.
+_SHORT = 10**100
+
 
 def number_text(value: Number) -> str:
     """An integer or a fraction of any length."""
+    if type(value) is int and -_SHORT < value < _SHORT:
+        return str(value)
     text = str(fmpz(value.numerator))
     return text if value.denominator == 1 else f"{text}/{fmpz(value.denominator)}"
 
@@ -16,7 +21,7 @@ def number_text(value: Number) -> str:
 def exact_repr(value: object) -> str:
     """`repr` for a field that may hold numbers of any length, alone or in tuples."""
     if isinstance(value, tuple):
-        return "(" + ", ".join(map(exact_repr, value)) + "," * (len(value) == 1) + ")"
+        return f"({', '.join(map(exact_repr, value))}{',' if len(value) == 1 else ''})"
     if isinstance(value, Fraction):
         return f"Fraction({number_text(value.numerator)}, {number_text(value.denominator)})"
     return number_text(value) if type(value) is int else repr(value)

@@ -2,7 +2,7 @@
 
 from oreterm.equations.scalars import Scalar
 from oreterm.formulas import build
-from oreterm.formulas.nodes import Constant, Formula, Mul, Pow, Symbol, Tight
+from oreterm.formulas.nodes import Formula, Monomial, Pow, Symbol, Tight
 from oreterm.formulas.printer import to_text
 from oreterm.kinds import QShift, by_kind
 from oreterm.native import implements
@@ -28,10 +28,11 @@ def in_index(algebra: Algebra, p: Polynomial, letter: str) -> Formula:
 def _split_power(monomial: Formula, q: Formula) -> tuple[Formula, int]:
     """(c, k) with monomial = c·q^k, where k is 0 unless q is a parameter and its power comes last."""
     sign, unsigned = build.unsigned(monomial)
-    *front, last = unsigned.parts if isinstance(unsigned, Mul) else (unsigned,)
-    match last if isinstance(last, Pow) else Pow(last, build.ONE):
-        case Pow(Symbol() as base, Constant(k) | Tight(Constant(k))) if base == q:
-            return build.mul(build.number(sign), *front), int(k)
+    if unsigned == q and isinstance(q, Symbol):
+        return build.number(sign), 1
+    if isinstance(unsigned, Monomial) and Symbol(unsigned.powers[-1][0]) == q:
+        *front, (_, k) = unsigned.powers
+        return build.monomial(sign * unsigned.coefficient, tuple(front)), k
     return monomial, 0
 
 

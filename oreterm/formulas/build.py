@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache
 from operator import sub
-from typing import cast
+from typing import Any
 
 from toolz import interpose
 
-from oreterm.formulas.nodes import Add, Constant, Div, Formula, Mul, Neg, Pow, Row, Sign, Symbol, Tight
+from oreterm.formulas.nodes import Add, Constant, Div, Formula, Monomial, Mul, Neg, Pow, Row, Sign, Symbol
 from oreterm.rings import Element, Number, Ratio, Terms
+
+_Powers = tuple[tuple[str, int], ...]
 
 ZERO, ONE = Constant(0), Constant(1)
 COMMA, EQUALS = Sign(", ", r", \quad "), Sign(" = ", " = ")
@@ -95,41 +96,34 @@ def equation(left: Formula, right: Formula) -> Row:
     return Row((left, EQUALS, right))
 
 
-@lru_cache(maxsize=4096)
-def _power_of(name: str, exponent: int) -> Formula:
-    """A long polynomial has each power many times. Since it is one object, the printer spells it once."""
-    return power(Symbol(name), exponent) if exponent >= 0 else Pow(Symbol(name), Tight(Constant(exponent)))
-
-
-def _monomial(c: Number, powers: Sequence[Formula]) -> Formula:
-    """`mul`, for a number that is not zero and powers that are not 1. Most nodes of a long formula are made here."""
-    size = max(c, -c)
-    factors = (Constant(size), *powers) if size != 1 or not powers else tuple(powers)
-    product = Mul(factors) if len(factors) > 1 else factors[0]
+def monomial(c: Number, powers: _Powers) -> Formula:
+    """A number that is not zero, times these powers."""
+    size = c if c > 0 else -c
+    if size == 1 and len(powers) == 1 and powers[0][1] == 1:
+        return Symbol(powers[0][0]) if c > 0 else Neg(Symbol(powers[0][0]))
+    product = Monomial(size, powers) if powers else Constant(size)
     return product if c > 0 else Neg(product)
 
 
-def _monomials(terms: Terms, parameters: Sequence[str], below: Terms, more: Sequence[Formula]) -> Iterator[Formula]:
-    """Each term of a polynomial in the parameters, over the one monomial `below`, times `more` factors."""
+def _monomials(terms: Terms, parameters: Sequence[str], below: Terms, more: _Powers = ()) -> Iterator[Formula]:
+    """Each term of a polynomial in the parameters, over the one monomial `below`, times `more` powers."""
     ((lowered, divisor),) = below
     for exponents, c in terms:
-        powers = [_power_of(name, e) for name, e in zip(parameters, map(sub, exponents, lowered), strict=True) if e]
-        yield _monomial(c if divisor == 1 else Fraction(c, divisor), [*powers, *more])
+        powers = [(name, e) for name, e in zip(parameters, map(sub, exponents, lowered), strict=True) if e]
+        yield monomial(c if divisor == 1 else Fraction(c, divisor), (*powers, *more))
 
 
-def _times_element(value: Element, parameters: Sequence[str], more: Sequence[Formula]) -> Iterator[Formula]:
-    """The summands of a nonzero element of a ring, each times `more` factors."""
-    if isinstance(value, Ratio) and len(value.denominator) == 1:
-        yield from _monomials(value.numerator, parameters, value.denominator, more)
-    elif isinstance(value, Ratio):
-        one = (((0,) * len(parameters), 1),)
-        yield mul(div(*(add(*_monomials(terms, parameters, one, ())) for terms in value)), *more)
-    elif isinstance(value, tuple):
-        for k, c in reversed(list(enumerate(cast(Sequence[Number], value)))):
-            if c:
-                yield _monomial(c, [_power_of(parameters[0], k), *more] if k else more)
-    else:
-        yield _monomial(value, more)
+def _times_element(value: Element, parameters: Sequence[str], more: _Powers) -> Iterable[Formula]:
+    """The summands of a nonzero element of a ring, each times `more` powers."""
+    if not isinstance(value, tuple):
+        return [monomial(value, more)]
+    one = (((0,) * len(parameters), 1),)
+    if not isinstance(value, Ratio):
+        terms: Any = [((k,), c) for k, c in enumerate(value) if c]
+        return _monomials(terms[::-1], parameters, one, more)
+    if len(value.denominator) == 1:
+        return _monomials(value.numerator, parameters, value.denominator, more)
+    return [mul(div(*(add(*_monomials(side, parameters, one)) for side in value)), monomial(1, more))]
 
 
 def polynomial(coefficients: Sequence[Element], variable: str, parameters: Sequence[str] = ()) -> Formula:
@@ -137,5 +131,5 @@ def polynomial(coefficients: Sequence[Element], variable: str, parameters: Seque
     parts: list[Formula] = []
     for j, c in reversed(list(enumerate(coefficients))):
         if c:
-            parts += _times_element(c, parameters, [_power_of(variable, j)] if j else [])
+            parts += _times_element(c, parameters, ((variable, j),) if j else ())
     return _sum_of(tuple(parts))

@@ -22,9 +22,10 @@ class Formula(Branch):
         return self
 
 
-@frozen
 class _Fixed(Formula):
     """A node whose children are its own fields."""
+
+    __slots__ = ()
 
     @property
     def children(self) -> tuple[Formula, ...]:
@@ -63,13 +64,19 @@ class Symbol(Formula):
 
 
 @frozen
+class Monomial(Formula):
+    """A positive number times powers of symbols. As one leaf, it spares a long polynomial most of its nodes."""
+
+    coefficient: Number
+    powers: tuple[tuple[str, int], ...]
+
+
 class Add(_Listed):
-    """A sum."""
+    __slots__ = ()
 
 
-@frozen
 class Mul(_Listed):
-    """A product."""
+    __slots__ = ()
 
 
 @frozen
@@ -149,14 +156,15 @@ class Brackets(_Fixed):
 
 @frozen
 class Tight(_Fixed):
-    """A formula without spaces, as in a(n-1). A negative number so marked needs no brackets as an exponent."""
+    """A formula without spaces, as in a(n-1)."""
 
     inner: Formula
 
 
-@frozen
 class Row(_Listed):
     """Formulas, signs and words, side by side."""
+
+    __slots__ = ()
 
 
 @frozen

@@ -7,9 +7,23 @@ from typing import NamedTuple
 
 from oreterm.digits import number_text
 from oreterm.formulas import nodes
-from oreterm.formulas.nodes import Add, Brackets, Call, Constant, Div, Formula, Mul, Neg, Pow, ProductOver, Tight
+from oreterm.formulas.nodes import (
+    Add,
+    Brackets,
+    Call,
+    Constant,
+    Div,
+    Formula,
+    Monomial,
+    Mul,
+    Neg,
+    Pow,
+    ProductOver,
+    Tight,
+)
 from oreterm.native import generic, implements
-from rewriting.trees import fold_shared
+from oreterm.rings import Number
+from rewriting import fold
 
 _ESCAPES = str.maketrans({c: f"\\{c}" for c in "#$%&_{}"} | {"^": r"\^{}", "~": r"\~{}", "\\": r"\textbackslash{}"})
 _GENERATOR = re.compile("[SDQJ][a-z]")
@@ -43,23 +57,21 @@ def _is_atom(node: Formula) -> bool:
         return _is_atom(node.inner)
     if isinstance(node, Call):
         return node.function != "factorial"
-    return not (isinstance(node, Add | Mul | Pow) or _is_negative(node) or _is_fraction(node))
+    return not (isinstance(node, Add | Mul | Pow | Monomial) or _is_negative(node) or _is_fraction(node))
 
 
 def _starts_with_fraction(node: Formula) -> bool:
+    if isinstance(node, Monomial):
+        return node.coefficient.denominator > 1
     return _starts_with_fraction(node.children[0]) if isinstance(node, Neg | Mul) else _is_fraction(node)
 
 
 def _text_quotient(node: Div, top: str, bottom: str) -> str:
     if isinstance(node.top, Add) or _starts_with_fraction(node.top):
         top = f"({top})"
-    is_one_factor = _is_atom(node.bottom) or isinstance(node.bottom, Pow | Call)
+    is_power = isinstance(node.bottom, Monomial) and node.bottom.coefficient == len(node.bottom.powers) == 1
+    is_one_factor = is_power or _is_atom(node.bottom) or isinstance(node.bottom, Pow | Call)
     return f"{top}/{bottom}" if is_one_factor else f"{top}/({bottom})"
-
-
-def _text_exponent(node: Formula, text: str) -> str:
-    is_tight_number = isinstance(node, Tight) and isinstance(node.inner, Constant)
-    return f"^{text}" if _is_atom(node) or is_tight_number else f"^({text})"
 
 
 def _latex_quotient(node: Div, top: str, bottom: str) -> str:
@@ -89,6 +101,7 @@ def _latex_symbol(name: str) -> str:
 _TEXT = Style(
     patterns={
         Constant: "{}/{}",
+        Monomial: "{}^{}",
         Brackets: "({})",
         Call: "{}({})",
         nodes.SumOver: "sum({}, {} = {}..{})",
@@ -101,11 +114,12 @@ _TEXT = Style(
     sign=lambda sign: sign.text,
     product="*".join,
     quotient=_text_quotient,
-    exponent=_text_exponent,
+    exponent=lambda node, text: f"^{text}" if _is_atom(node) else f"^({text})",
 )
 _LATEX = Style(
     patterns={
         Constant: r"\frac{{{}}}{{{}}}",
+        Monomial: "{}^{{{}}}",
         Brackets: r"\left({}\right)",
         Call: r"\operatorname{{{}}}\left({}\right)",
         nodes.SumOver: r"\sum_{{{1}={2}}}^{{{3}}} \left({0}\right)",
@@ -136,12 +150,19 @@ def _spell(node: Formula, parts: Sequence[str], style: Style) -> str:
     return style.patterns[type(node)].format(*parts)
 
 
-@implements(_spell, Constant)
-def _constant(node: Constant, _: Sequence[str], style: Style) -> str:
-    top, bottom = node.value.numerator, node.value.denominator
+def _number(value: Number, style: Style) -> str:
+    top, bottom = value.numerator, value.denominator
     if bottom == 1:
         return number_text(top)
     return ("-" if top < 0 else "") + style.patterns[Constant].format(number_text(abs(top)), number_text(bottom))
+
+
+@implements(_spell, Monomial)
+def _monomial(node: Monomial, _: Sequence[str], style: Style) -> str:
+    factors = [] if node.coefficient == 1 else [_number(node.coefficient, style)]
+    for name, e in node.powers:
+        factors.append(style.symbol(name) if e == 1 else style.patterns[Monomial].format(style.symbol(name), e))
+    return style.product(factors)
 
 
 @implements(_spell, Add)
@@ -180,6 +201,7 @@ def _applied(node: nodes.Applied, parts: Sequence[str], style: Style) -> str:
     return _NOTATIONS[node.brackets].format(name, ", ".join(parts)) if parts else name
 
 
+implements(_spell, Constant)(lambda node, parts, style: _number(node.value, style))
 implements(_spell, Div)(lambda node, parts, style: style.quotient(node, *parts))
 implements(_spell, Tight)(lambda node, parts, style: parts[0].replace(" ", ""))
 implements(_spell, nodes.Row)(lambda node, parts, style: "".join(parts))
@@ -189,7 +211,7 @@ implements(_spell, nodes.Sign)(lambda node, parts, style: style.sign(node))
 
 
 def _written(style: Style, formula: Formula) -> str:
-    return fold_shared(lambda node, parts: _spell(node, parts, style), formula)
+    return fold(lambda node, parts: _spell(node, parts, style), formula)
 
 
 to_text = partial(_written, _TEXT)

@@ -1,6 +1,6 @@
 """A formula as a SymPy expression, node by node. No text is ever handed to SymPy."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from oreterm.extras import require
@@ -14,9 +14,17 @@ _NAMES = {"pochhammer": "rf"} | {f"arc{name}": f"a{name}" for name in ("sin", "s
 def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = None) -> Any:
     """The expression, with these SymPy `values` in place of the symbols that they name."""
     sympy, replaced = require("sympy", "sympy"), values or {}
+
+    def symbol(name: str) -> Any:
+        return replaced.get(name, sympy.Symbol(name))
+
+    def monomial(node: nodes.Monomial) -> Any:
+        return sympy.Mul(sympy.Rational(node.coefficient), *(symbol(name) ** e for name, e in node.powers))
+
     builders: Mapping[type, Any] = {
-        nodes.Constant: lambda node: sympy.Rational(node.value.numerator, node.value.denominator),
-        nodes.Symbol: lambda node: replaced.get(node.name, sympy.Symbol(node.name)),
+        nodes.Constant: lambda node: sympy.Rational(node.value),
+        nodes.Symbol: lambda node: symbol(node.name),
+        nodes.Monomial: monomial,
         nodes.Add: lambda _, *parts: sympy.Add(*parts),
         nodes.Mul: lambda _, *parts: sympy.Mul(*parts),
         nodes.Neg: lambda _, operand: -operand,
@@ -31,7 +39,4 @@ def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = Non
         nodes.Tight: lambda _, inner: inner,
     }
 
-    def convert(node: nodes.Formula, parts: Sequence[Any]) -> Any:
-        return builders[type(node)](node, *parts)
-
-    return fold(convert, formula)
+    return fold(lambda node, parts: builders[type(node)](node, *parts), formula)
