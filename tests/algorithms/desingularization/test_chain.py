@@ -172,7 +172,9 @@ def test_the_generation_test_agrees_with_buchberger(algebra, seed):
     ideal, chain = contraction(L), chain_of(L)
     members = [presentable(chain, row) for row in new_members(chain)]
     members.append(chain.rule.product(to_row(algebra.gens[0] + seed), members[0]))
-    generates = generation_test(algebra, chain, members.__getitem__, len(members))
+    generates, verdicts = generation_test(algebra, chain, members.__getitem__, len(members)), []
     for part in islice((*combinations(range(len(members)), 2), *combinations(range(len(members)), 3)), 14):
-        verdict = generates(part, None)
-        assert verdict is None or verdict == (LeftIdeal([from_row(algebra, members[i]) for i in part]) == ideal)
+        if (verdict := generates(part, None)) is not None:
+            assert verdict == (LeftIdeal([from_row(algebra, members[i]) for i in part]) == ideal)
+        verdicts.append(verdict)
+    assert 2 * verdicts.count(None) < len(verdicts)

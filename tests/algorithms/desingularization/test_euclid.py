@@ -3,7 +3,7 @@ from random import Random
 from unittest import mock
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from algorithms import annihilator_of_product, gcrd, is_left_multiple, lclm, multiplier, right_divide, right_remainder
@@ -101,7 +101,15 @@ def test_an_lclm_at_points_is_the_lclm(data):
     A = shift_algebra(ZZ)
     a, b = sorted((data.draw(operators(A, 4, 2, min_order=1)).normalized() for _ in range(2)), key=lambda L: -L.order)
     found = lclm_by_points(skew(A), to_row(a), to_row(b))
-    assert found is None or from_row(A, found) == lclm(a, b)
+    assume(found is not None)  # Hypothesis fails a law whose examples are all passed over.
+    assert from_row(A, found) == lclm(a, b)
+
+
+@pytest.mark.parametrize("orders", [(1, 1), (3, 1), (3, 2), (4, 4), (7, 3)])
+def test_dense_operators_have_their_lclm_at_points(orders):
+    A = shift_algebra(ZZ)
+    a, b = (dense(A, order, 2, seed=seed) for seed, order in enumerate(orders))
+    assert from_row(A, lclm_by_points(skew(A), to_row(a), to_row(b))) == lclm(a, b)
 
 
 def test_large_lclms_take_either_way():

@@ -64,9 +64,14 @@ def test_a_planted_rational_function_is_found(data, algebra, gap):
     planted = annihilator(algebra, p, q * q.shift(gap))
     basis = rational_solutions(left * planted)
     assert spans(algebra, [y.coefficients[0] for y in basis], planted)
-    image = (RationalOperator(left) * RationalOperator(algebra(p), q * q.shift(gap))).coefficients
-    parts = [RationalOperator(algebra(top), bottom) for top, bottom in image[: None if algebra.kind == "shift" else 1]]
-    assert rational_solutions(left, sum(parts, RationalOperator(algebra(0)))).particular is not None
+
+    def applied(y):
+        """left(y), read off the product of the two operators."""
+        parts = (RationalOperator(left) * y).coefficients[: None if algebra.kind == "shift" else 1]
+        return sum((RationalOperator(algebra(top), bottom) for top, bottom in parts), RationalOperator(algebra(0)))
+
+    right = applied(RationalOperator(algebra(p), q * q.shift(gap)))
+    assert applied(rational_solutions(left, right).particular) == right
 
 
 FACTORS = [n, n + 3, n - 2, 2 * n + 1, 2 * n - 5, 3 * n + 1, n**2 + 1, n**2 + 4 * n + 5, n**3 - 2]
