@@ -249,4 +249,5 @@ def ring_hint(ring: Ring, names: Iterable[str]) -> str:
     """Advice that names the field with the parameters of a ring, and with these further ones."""
     parameters = tuple(dict.fromkeys([*ring.parameters, *sorted(names)]))
     wider = FunctionField(parameters) if parameters else QQ
-    return "in characteristic 0, " * bool(ring.characteristic) + f"use --ring '{wider}', or ring={wider!r}"
+    advice = f"use --ring '{wider}', or ring={wider!r}"
+    return f"in characteristic 0, {advice}" if ring.characteristic else advice

@@ -5,7 +5,7 @@ from operator import is_
 from typing import TypeVar
 
 from rewriting.rules import Rule, Step, first_match, fixed_point
-from rewriting.trees import Branch, Known, children, fold_shared, replace, subtrees
+from rewriting.trees import Branch, Memo, children, fold_shared, replace, subtrees
 
 T = TypeVar("T")
 
@@ -58,7 +58,7 @@ def innermost_shared(rules: Iterable[Rule[T]]) -> Callable[[T], T]:
     A normal form is never walked again, not even in a later call of the function that is returned.
     """
     attempt = first_match(rules)
-    known: Known[T, T] = {}
+    known: Memo[T, T] = {}
 
     def combine(node: T, parts: Sequence[T]) -> T:
         if isinstance(node, Branch) and not all(map(is_, parts, node.children)):

@@ -9,7 +9,7 @@ U = TypeVar("U")
 # The way back from a subtree to the root: its parent, its place there, and the parent's own path.
 Path = tuple[Any, int, "Path"] | None
 # The values of nodes by their ids. Each node is kept beside its value, so that no other object can take its id.
-Known = dict[int, tuple[T, U]]
+Memo = dict[int, tuple[T, U]]
 
 
 class Branch:
@@ -41,13 +41,13 @@ def fold(combine: Callable[[T, Sequence[U]], U], tree: T) -> U:
     return _folded(combine, tree, None)
 
 
-def fold_shared(combine: Callable[[T, Sequence[U]], U], tree: T, known: Known[T, U] | None = None) -> U:
+def fold_shared(combine: Callable[[T, Sequence[U]], U], tree: T, known: Memo[T, U] | None = None) -> U:
     """`fold`, where an object that stands in many places is computed once. `known` carries that to a later call."""
     known = {} if known is None else known
     return known[id(tree)][1] if id(tree) in known else _folded(combine, tree, known)
 
 
-def _folded(combine: Callable[[T, Sequence[U]], U], tree: T, known: Known[T, U] | None) -> U:
+def _folded(combine: Callable[[T, Sequence[U]], U], tree: T, known: Memo[T, U] | None) -> U:
     stack: list[tuple[T, tuple[T, ...], list[U]]] = [(tree, children(tree), [])]
     while True:
         node, below, values = stack[-1]

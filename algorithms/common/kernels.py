@@ -5,21 +5,21 @@ are needed for the rest; primes are added until the result stops changing. These
 verified by an exact product. That no earlier vectors are dependent is proved by a nonzero minor.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count, islice, pairwise
 from typing import NamedTuple, cast
 
-from flint import fmpz_mat, fmpz_poly, nmod_mat, nmod_poly
+from flint import fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
 from toolz import interleave, partition_all, unique
 
-from algorithms.common.interpolation import interpolator
+from algorithms.common.interpolation import Sample, interpolator
 from algorithms.common.lifting import chinese_remainder, with_one_more_prime
 from algorithms.common.matrices import pivots
 from algorithms.common.primes import PRIME_BITS, primes
-from oreterm.native import Flint, Native, Row, hadamard_bits, ops
+from oreterm.native import IntegerPoly, ModularMatrix, ModularPoly, Native, Row, UnivariatePoly, hadamard_bits, ops
 from oreterm.rational import RowQuotient, added
 
-_ZERO: Flint = fmpz_poly()
+_ZERO: IntegerPoly = fmpz_poly()
 # Primes are added until a test number is shorter than their product by so many bits. See `_stable_lift`.
 _MARGIN = 24
 # So many primes are taken at one point, while its long numbers are in the cache. That saves half the time.
@@ -31,40 +31,40 @@ _STRIDE = 8
 class _System(NamedTuple):
     """Independent vectors and a last one, as one line for each of the columns that show the independence."""
 
-    lines: Sequence[Sequence[Flint]]
-    denominators: Sequence[Flint]
+    lines: Sequence[Sequence[UnivariatePoly]]
+    denominators: Sequence[UnivariatePoly]
 
     def modulo(self, p: int) -> "_System":
         *lines, denominators = ([nmod_poly(f, p) for f in line] for line in (*self.lines, self.denominators))
         return _System(lines, denominators)
 
-    def entries(self) -> list[list[Flint]]:
+    def entries(self) -> list[list[UnivariatePoly]]:
         """The square matrix, the last column, and the denominators."""
         square = [f for line in self.lines for f in line[:-1]]
         return [square, [line[-1] for line in self.lines], list(self.denominators)]
 
 
-def _independent_columns(vectors: Sequence[Flint], p: int) -> list[int]:
+def _independent_columns(vectors: Sequence[tuple[Mapping[int, IntegerPoly], Native]], p: int) -> list[int]:
     """As many columns as the rank at one point modulo p."""
     columns, point = sorted({j for row, _ in vectors for j in row}), p // 7
     values = [[nmod_poly(row.get(j, _ZERO), p)(point) for j in columns] for row, _ in vectors]
     return [columns[j] for j in pivots(nmod_mat(values, p))]
 
 
-def _cramer(square: Flint, last: Flint, denominators: Sequence[Flint], common: Flint) -> tuple[Flint, list[Flint]]:
+def _cramer(square: ModularMatrix, last: nmod_mat, denominators: Sequence[nmod], common: nmod | int) -> Sample:
     """The relation at one point, divided by the value of the common factor. A singular point raises an error."""
     solution = [*square.solve(last).entries(), -1]
     return square.det() / common, [c * d for c, d in zip(solution, denominators, strict=True)]
 
 
-def _first_image(system: _System, p: int) -> tuple[list[int], Sequence[Flint]]:
+def _first_image(system: _System, p: int) -> tuple[list[int], Sequence[ModularPoly]]:
     """Regular points, and the minors times the denominators modulo p."""
     size, (square, last, denominators) = len(system.lines), system.modulo(p).entries()
     degrees = [max(line[k].degree() for line in system.lines) for k in range(size + 1)]
     most = sum(degrees) + max(d.degree() - degree for d, degree in zip(denominators, degrees, strict=True))
     points, samples = [], []
     for point in interleave([count(0), count(-1, -1)]):
-        matrix: Flint = nmod_mat(size, size, [f(point) for f in square], p)
+        matrix: ModularMatrix = nmod_mat(size, size, [f(point) for f in square], p)
         if matrix.det() and all(scales := [d(point) for d in denominators]):
             points.append(point)
             samples.append(_cramer(matrix, nmod_mat(size, 1, [f(point) for f in last], p), scales, 1))
@@ -73,24 +73,26 @@ def _first_image(system: _System, p: int) -> tuple[list[int], Sequence[Flint]]:
     return points, interpolator(points)(samples, p)
 
 
-def _known_factor(common: Flint, suspects: Sequence[Native], p: int) -> Flint:
+def _known_factor(common: ModularPoly, suspects: Sequence[Native], p: int) -> IntegerPoly:
     """The product of the suspects' irreducible factors, each as often as it divides a polynomial modulo p."""
-    product: Flint = fmpz_poly([1])
+    product: IntegerPoly = fmpz_poly([1])
     for factor in unique((factor for f in suspects for factor, _ in ops.factors(f)), key=ops.to_elements):
-        image: Flint = nmod_poly(cast(Flint, factor), p)
+        image: ModularPoly = nmod_poly(cast(IntegerPoly, factor), p)
         if image.degree() == ops.degree(factor):
             power, common = ops.valuation(common, image)
             product *= factor**power
     return product
 
 
-def _later_images(system: _System, points: Sequence[int], common: Flint) -> Iterator[tuple[int, Sequence[Flint]]]:
+def _later_images(
+    system: _System, points: Sequence[int], common: IntegerPoly
+) -> Iterator[tuple[int, Sequence[nmod_poly]]]:
     """The relation modulo each prime at which all the points are regular."""
     size, (square, last, denominators), polynomials = len(system.lines), system.entries(), interpolator(points)
     shapes = ((size, size, square), (size, 1, last), (size + 2, 1, [*denominators, common]))
     values = [[fmpz_mat(m, n, [f(point) for f in entries]) for m, n, entries in shapes] for point in points]
 
-    def sample(matrices: Sequence[Flint], p: int) -> tuple[Flint, list[Flint]]:
+    def sample(matrices: Sequence[fmpz_mat], p: int) -> Sample:
         *scales, divisor = nmod_mat(matrices[2], p).entries()
         return _cramer(nmod_mat(matrices[0], p), nmod_mat(matrices[1], p), scales, divisor)
 
@@ -102,7 +104,7 @@ def _later_images(system: _System, points: Sequence[int], common: Flint) -> Iter
         yield from ((p, polynomials(column, p)) for p, column in zip(batch, zip(*samples, strict=True), strict=True))
 
 
-def _stable_lift(images: Iterator[tuple[int, Sequence[Flint]]]) -> list[Flint]:
+def _stable_lift(images: Iterator[tuple[int, Sequence[nmod_poly]]]) -> list[IntegerPoly]:
     """The polynomials over Z, from as many primes as they seem to need.
 
     Only one number is lifted on the way: a fixed combination of coefficients. While the primes are too few it looks

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
+from typing import Any
 
 from flint import fmpz, fmpz_poly, nmod, nmod_poly
 
-from oreterm.native import Flint, IntegerPoly
+from oreterm.native import IntegerPoly, UnivariatePoly
 
 # The coefficients of each polynomial, from the constant term on.
 Table = list[list[int]]
@@ -14,8 +15,8 @@ Table = list[list[int]]
 _MARGIN = 16  # Bits of the modulus that a reconstruction must leave unused.
 
 
-def cross_sum(parts: Sequence[tuple[Flint, Sequence[Flint]]]) -> tuple[Flint, Sequence[Flint]]:
-    """For pairs (m, v), the product M of all m, and Σ v·M/m. This joins both points and primes."""
+def cross_sum(parts: Sequence[tuple[Any, Sequence[UnivariatePoly]]]) -> tuple[Any, Sequence[UnivariatePoly]]:
+    """For pairs (m, v), the product M of all m, and Σ v·M/m. Each m is a prime, or vanishes at points."""
     if len(parts) == 1:
         return parts[0]
     (m, u), (n, v) = cross_sum(parts[: len(parts) // 2]), cross_sum(parts[len(parts) // 2 :])

@@ -15,11 +15,11 @@ from oreterm import Limits, Operator, Polynomial
 Module = TypeVar("Module")
 Marked = TypeVar("Marked")
 Whole = TypeVar("Whole")
-Element = TypeVar("Element")
+Member = TypeVar("Member")
 
 
 @frozen(eq=False)
-class Route(ABC, Generic[Module, Marked, Whole, Element]):
+class Route(ABC, Generic[Module, Marked, Whole, Member]):
     """The work on one operator L without common factor. `assumed` is the caller's order bound, if there is one."""
 
     operator: Operator
@@ -44,7 +44,7 @@ class Route(ABC, Generic[Module, Marked, Whole, Element]):
         """The left ideal of M_k, saturated by the content of lc(T)."""
 
     @abstractmethod
-    def leading_basis(self, whole: Whole) -> Sequence[Element]:
+    def leading_basis(self, whole: Whole) -> Sequence[Member]:
         """Elements of M_ℓ whose leading coefficients, shifted to order ℓ, are a Gröbner basis of I_ℓ.
 
         ℓ is the least order at which M_ℓ generates Cont(L). Each element has the least order that its leading term
@@ -52,7 +52,7 @@ class Route(ABC, Generic[Module, Marked, Whole, Element]):
         """
 
     @abstractmethod
-    def written(self, whole: Whole, element: Element) -> Operator:
+    def written(self, whole: Whole, element: Member) -> Operator:
         """An element as an operator."""
 
     @abstractmethod

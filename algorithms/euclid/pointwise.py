@@ -15,7 +15,7 @@ from flint import fmpz_poly, nmod_poly
 from algorithms.common.interpolation import Samples, interpolator
 from algorithms.common.lifting import chinese_remainder
 from algorithms.common.primes import PRIME_BITS, primes
-from oreterm.native import Flint, Row, Skew, rows
+from oreterm.native import IntegerPoly, ModularPoly, Row, Skew, rows
 
 # The points start here, far from the integer roots that operators tend to have.
 _FIRST_POINT = 101
@@ -26,7 +26,7 @@ def conjugate(rule: Skew, row: Row, power: int) -> Row:
     return {i: rule.sigma(f, power) for i, f in row.items()}
 
 
-def _samples(previous: Sequence[Flint], current: Sequence[Flint], low: int, count: int) -> Samples | None:
+def _samples(previous: Sequence[ModularPoly], current: Sequence[ModularPoly], low: int, count: int) -> Samples | None:
     """U at the first `count` points, up to a sign that is the same for all; None if an order drops by more than 1.
 
     An operator at a point is one polynomial: a remainder from the power `low` up, and its cofactor below.
@@ -49,12 +49,12 @@ def _samples(previous: Sequence[Flint], current: Sequence[Flint], low: int, coun
     return [(scalar / row.leading_coefficient(), row.coeffs()) for scalar, row in zip(scalars, current, strict=False)]
 
 
-def _minor_bits(matrix: Sequence[Mapping[int, Flint]]) -> int:
+def _minor_bits(matrix: Sequence[Mapping[int, IntegerPoly]]) -> int:
     """No coefficient of a minor is longer: Hadamard's bound at each point of the unit circle, and then Parseval's mean.
 
     Rows shifted in opposite directions peak at opposite points, so this is well below the product of their maxima.
     """
-    product: Flint = fmpz_poly([1])
+    product: IntegerPoly = fmpz_poly([1])
     for row in matrix:
         d = rows.degree(row)
         # On the circle, x^-d times this is 1 plus the square of the row's length.
@@ -63,7 +63,7 @@ def _minor_bits(matrix: Sequence[Mapping[int, Flint]]) -> int:
     return int(product[sum(map(rows.degree, matrix))].bit_length()) // 2 + 1
 
 
-def _at_points(row: Mapping[int, Flint], points: Sequence[int], low: int, cofactor: int) -> list[Flint]:
+def _at_points(row: Mapping[int, IntegerPoly], points: Sequence[int], low: int, cofactor: int) -> list[IntegerPoly]:
     columns = [row.get(i, fmpz_poly()) for i in range(max(row) + 1)]
     return [fmpz_poly([f(n) for f in columns]).left_shift(low) + cofactor for n in points]
 

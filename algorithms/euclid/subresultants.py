@@ -12,14 +12,14 @@ from oreterm.native import Native, Row, Skew, minors, ops, rows
 # A remainder, followed by any rows that undergo the same left operations.
 Bundle = Sequence[Row]
 # The entries of a bundle, by row and column.
-Vector = Mapping[tuple[int, int], Native]
+_Flat = Mapping[tuple[int, int], Native]
 
 
 def _multiples(rule: Skew, bundle: Bundle) -> Iterator[Bundle]:
     return zip(*map(rule.multiples, bundle), strict=True)
 
 
-def _flat(bundle: Bundle, below: int | None = None) -> Vector:
+def _flat(bundle: Bundle, below: int | None = None) -> _Flat:
     """One vector for a bundle, with only the columns of the remainder that are `below` an order."""
     entries = ((i, j, f) for i, row in enumerate(bundle) for j, f in row.items())
     return {(i, j): f for i, j, f in entries if i or below is None or j < below}

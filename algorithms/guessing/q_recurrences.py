@@ -7,10 +7,10 @@ its coefficients are interpolated. Then they are lifted to Z[q], and checked exa
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import partial, reduce
 from itertools import count, islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from attrs import frozen
-from flint import fmpz_poly, nmod_poly
+from flint import fmpz_poly, nmod, nmod_poly
 
 from algorithms.common.approximants import System, bases, pointwise_system, unpacked
 from algorithms.common.interpolation import interpolator
@@ -23,7 +23,7 @@ from algorithms.guessing.search import (
     Relation,
     check_sizes,
     findings,
-    image,
+    relation_modulo,
     right_divisor,
     trailing_zeros,
 )
@@ -31,15 +31,18 @@ from oreterm import GF, ArgumentError, DomainError, Limits, Operator, Polynomial
 from oreterm.algebras import q_shift_algebra
 from oreterm.equations.scalars import Scalar, widened
 from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import IntegerPoly, ModularNumber
 from oreterm.rings import Terms
 
 _ALGEBRA = q_shift_algebra(parse_ring("QQ[q,1/q]"), "x")
-_BASE = 5**25  # q takes the values from here on.
+# q takes the values from here on, far from the small roots that terms tend to have.
+_BASE = 5**25
+# The coefficients are mixed with the powers of this number as weights. Any number without a pattern would do.
+_WEIGHT = 7**21
 
 
-class _Fraction(NamedTuple):
-    top: Any
-    bottom: Any
+# A term, as its numerator and its denominator.
+_Term = tuple[IntegerPoly, IntegerPoly]
 
 
 @frozen
@@ -62,22 +65,22 @@ class _QShifts(Shifts):
         return [c.compose(nmod_poly([0, pow(self.q, -lowest, prime)], prime)) for c in divisor[lowest:]]
 
 
-def _specializations(terms: Sequence[_Fraction], p: int) -> Iterator[_QShifts]:
-    reduced = [_Fraction(nmod_poly(top, p), nmod_poly(bottom, p)) for top, bottom in terms]
+def _specializations(terms: Sequence[_Term], p: int) -> Iterator[_QShifts]:
+    reduced = [(nmod_poly(top, p), nmod_poly(bottom, p)) for top, bottom in terms]
     return (_QShifts([int(top(q) / bottom(q)) for top, bottom in reduced], q) for q in count(_BASE))
 
 
-def _denominator(values: list[Any], p: int) -> nmod_poly | None:
+def _denominator(values: list[nmod], p: int) -> nmod_poly | None:
     """That of the rational function with these values at 0, 1, 2, ..., if some of the values are to spare."""
     system = pointwise_system([nmod_poly([1] * len(values), p), nmod_poly(values, p)], len(values))
     (basis,) = bases(system, [len(values)])
     return next((unpacked(row, 2)[1] for row in basis if row.found_after + 2 <= len(values)), None)
 
 
-def _interpolated(terms: Sequence[_Fraction], finding: Finding, limits: Limits, p: int) -> list[nmod_poly]:
+def _interpolated(terms: Sequence[_Term], finding: Finding, limits: Limits, p: int) -> list[nmod_poly]:
     """All coefficients of the relation as polynomials in q. A mixture of them has their common denominator."""
-    relations = (image(ansatz, finding, p) for ansatz in _specializations(terms, p))
-    samples: list[list[Any]] = []
+    relations = (relation_modulo(ansatz, finding, p) for ansatz in _specializations(terms, p))
+    samples: list[list[ModularNumber]] = []
     denominator = None
     while denominator is None:
         for relation in islice(relations, 8 + len(samples) // 2):
@@ -86,12 +89,12 @@ def _interpolated(terms: Sequence[_Fraction], finding: Finding, limits: Limits, 
                 [c[j] * unit for c, model in zip(relation, finding.divisor, strict=True) for j in range(len(model))]
             )
         limits.check("order", len(samples) // 3, "the degree in q of the recurrence")
-        denominator = _denominator([nmod_poly(sample, p)(7**21) for sample in samples], p)
+        denominator = _denominator([nmod_poly(sample, p)(_WEIGHT) for sample in samples], p)
     scaled = [(denominator(k), sample) for k, sample in enumerate(samples)]
     return [f.compose(nmod_poly([-_BASE, 1], p)) for f in interpolator(range(len(samples)))(scaled, p)]
 
 
-def _first_valid(terms: Sequence[_Fraction], rows: list[Table]) -> int:
+def _first_valid(terms: Sequence[_Term], rows: list[Table]) -> int:
     """The least n, counted from the first term, from which the relation holds. rows[i][j] stands before x^j·Q^i."""
     coefficients = [[fmpz_poly(c) for c in row] for row in rows]
     for n in reversed(range(len(terms) - len(rows) + 1)):
@@ -107,9 +110,7 @@ def _in_q(coefficients: Sequence[Any]) -> Polynomial:
     return Polynomial(_ALGEBRA.ring, "x", tuple(map(tuple, coefficients)))
 
 
-def _operator(
-    terms: Sequence[_Fraction], max_order: int, spare: int, limits: Limits
-) -> tuple[Operator, int, int] | None:
+def _operator(terms: Sequence[_Term], max_order: int, spare: int, limits: Limits) -> tuple[Operator, int, int] | None:
     """An operator with n counted from the first term, the n from which it holds, and its confirmations."""
     if zeros := trailing_zeros([len(top) for top, _ in terms], spare):
         return _ALGEBRA(1), len(terms) - zeros, zeros
@@ -142,8 +143,9 @@ def _dense(monomials: Terms) -> fmpz_poly:
     return f
 
 
-def _fraction(term: Scalar) -> _Fraction:
-    return _Fraction(*map(_dense, term.coefficients[0])) if term else _Fraction(fmpz_poly(), fmpz_poly([1]))
+def _fraction(term: Scalar) -> _Term:
+    top, bottom = map(_dense, term.coefficients[0]) if term else (fmpz_poly(), fmpz_poly([1]))
+    return top, bottom
 
 
 def guess_q_recurrence(

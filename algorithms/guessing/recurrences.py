@@ -21,7 +21,7 @@ from algorithms.guessing.search import (
     search,
     trailing_zeros,
 )
-from algorithms.sequences.regularity import SHIFTS, fitted, holds_from
+from algorithms.sequences.regularity import SHIFTS, holds_from, with_needed_values
 from algorithms.sequences.term_lists import TermsLike, as_terms
 from oreterm import GF, ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
 from oreterm.digits import number_text
@@ -32,7 +32,10 @@ from oreterm.rings import Number
 
 @frozen
 class Shifts(Ansatz):
-    """Σ p_i(n)·a(n + i) = 0, with n counted from the first term. The equations run backwards, to the exceptions."""
+    """Σ p_i(n)·a(n + i) = 0, with n counted from the first term.
+
+    The equations are taken from the last to the first, since a recurrence that starts late fails only the first ones.
+    """
 
     def system(self, order: int, prime: int) -> System:
         backwards, size = nmod_poly(residues(self.terms, prime)[::-1], prime), max(len(self.terms) - order, 0)
@@ -77,7 +80,7 @@ def guessed_operator(
 
 def as_guess(operator: Operator, terms: Sequence[Scalar], offset: int, start: int, confirmed: int) -> Recurrence:
     """The recurrence with its values, and with what it has to say of itself."""
-    result, notes = fitted(operator, terms, offset, start), [guess_note(len(terms), confirmed)]
+    result, notes = with_needed_values(operator, terms, offset, start), [guess_note(len(terms), confirmed)]
     if start > offset:
         notes.append(f"it fits the terms only from n = {number_text(start + operator.order)} on")
     ends = (n + operator.order for n in index_roots(operator.algebra, operator.leading_coefficient))

@@ -3,12 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import chain, islice, takewhile
+from itertools import chain, islice, starmap, takewhile
 from typing import NamedTuple, TypeVar, cast
 
 from attrs import frozen
 from flint import nmod_poly
-from toolz import iterate
+from toolz import iterate, pipe
+from toolz.curried import mapcat
 
 from algorithms.common.approximants import Approximant, System, bases, confirmations, unpacked
 from algorithms.common.lifting import Table, lifts
@@ -23,6 +24,7 @@ from oreterm.rings import Number
 Result = TypeVar("Result")
 Relation = list[nmod_poly]
 
+# The defaults for how many equations must confirm a guess, and for how many terms are searched.
 SPARE = 3
 MAX_TERMS = 1000
 
@@ -46,7 +48,7 @@ class Ansatz(ABC):
         return [0]
 
     def orders(self, largest: int) -> list[int]:
-        """The orders to try, in turn."""
+        """The orders to try, in turn. With many terms a trial is costly, so high orders grow by a quarter."""
         ladder = iterate(lambda order: order + (1 if order < 10 or len(self.terms) <= 80 else order // 4), 1)
         return [*takewhile(lambda order: order < largest, ladder), largest]
 
@@ -83,7 +85,8 @@ def right_divisor(algebra: Algebra, relations: list[Relation]) -> Relation:
 def _confirmed(system: System, basis: list[Approximant], stop: int, spare: int) -> dict[int, int]:
     """The confirmations of the rows that have enough, by place.
 
-    Exceptions have to be paid for with more of them. A row that was misled has to hold out more than twice as long.
+    Each equation that is excused as an exception costs one more confirmation, up to twice `spare`. And if a row once
+    satisfied m equations in a row by chance, and then failed, a run that long proves nothing: it now needs 2m + 1.
     """
     needed = spare + min(system.size - stop, spare)
     early = (i for i, row in enumerate(basis) if stop - row.found_after >= max(needed, 2 * row.misled + 1))
@@ -105,7 +108,7 @@ def _finding(ansatz: Ansatz, order: int, prime: int, spare: int) -> Finding | No
     return Finding(order, max(row.found_after for row in rows), list(counts), max(counts.values()), degree, divisor)
 
 
-def image(ansatz: Ansatz, finding: Finding, prime: int) -> Relation:
+def relation_modulo(ansatz: Ansatz, finding: Finding, prime: int) -> Relation:
     """The divisor modulo any prime, from just the equations that determine it."""
     system = ansatz.system(finding.order, prime)
     columns = [column.truncate(finding.found_after) for column in system.columns]
@@ -141,14 +144,18 @@ def search(
 
     With `below`, the search ends without a result when what it finds has that order or more.
     """
-    for finding in findings(ansatz, max_order, spare):
-        if below is not None and len(finding.divisor) > below:
-            return None
-        others = map(partial(image, ansatz, finding), islice(good_primes(ansatz.terms), 1, None))
-        for table in lifts(chain([finding.divisor], others)):
-            if (result := checked(table, finding.confirmations)) is not None:
-                return result
-    return None
+
+    def candidates(finding: Finding) -> Iterator[tuple[Table, int]]:
+        others = (relation_modulo(ansatz, finding, p) for p in islice(good_primes(ansatz.terms), 1, None))
+        return ((table, finding.confirmations) for table in lifts(chain([finding.divisor], others)))
+
+    results: Iterator[Result | None] = pipe(
+        findings(ansatz, max_order, spare),  # (1) relations modulo one prime
+        partial(takewhile, lambda finding: below is None or len(finding.divisor) <= below),
+        mapcat(candidates),  # (2) the same modulo more primes, lifted to the integers
+        partial(starmap, checked),  # (3) the exact check on all terms
+    )
+    return next((result for result in results if result is not None), None)
 
 
 def leading_zeros(terms: Sequence[Number]) -> int:

@@ -17,7 +17,7 @@ from algorithms.sequences.regularity import (
     SHIFTS,
     annihilator,
     as_sequence,
-    past_roots,
+    past_leading_roots,
     regular_from,
     resting_on,
     settled,
@@ -38,11 +38,6 @@ def _sequences(values: Sequence[RecurrenceLike], limits: Limits) -> list[Recurre
     return [as_sequence(value, limits) for value in values]
 
 
-def _terms(sequence: Recurrence, first: int, number: int, limits: Limits) -> tuple[Number, ...]:
-    """So many terms, from the index `first` on."""
-    return sequence.terms(first - sequence.offset + number, limits=limits)[first - sequence.offset :]
-
-
 def _product(a: Operator, b: Operator) -> Operator:
     """An operator of order 0 has only the solution 0."""
     return annihilator_of_product(a, b) if a.order and b.order else a.algebra(1)
@@ -57,7 +52,7 @@ def _termwise(
     offset = max(sequence.offset for sequence in sequences)
 
     def terms(number: int) -> list[Number]:
-        return list(map(of_terms, zip(*(_terms(a, offset, number, limits) for a in sequences), strict=True)))
+        return list(map(of_terms, zip(*(a.terms_from(offset, number, limits=limits) for a in sequences), strict=True)))
 
     operator = reduce(of_operators, map(annihilator, sequences))
     return resting_on(sequences, settled(operator, max(map(regular_from, sequences)), offset, terms, limits))
@@ -134,8 +129,11 @@ def subsequence(sequence: RecurrenceLike, m: int, j: int = 0, *, limits: Limits 
     offset = earliest if a.offset < 0 else max(earliest, 0)
     relation = first_relation(_strides(annihilator(a), m, native(Polynomial(ZZ, "n", (j, m)))))
     operator, start = from_row(SHIFTS, rows.without_common_factor(relation)), -((j - regular_from(a)) // m)
-    result = settled(operator, start, offset, lambda k: _terms(a, m * offset + j, m * (k - 1) + 1, limits)[::m], limits)
-    return resting_on([a], result)
+
+    def terms(number: int) -> Sequence[Number]:
+        return a.terms_from(m * offset + j, m * (number - 1) + 1, limits=limits)[::m]
+
+    return resting_on([a], settled(operator, start, offset, terms, limits))
 
 
 def _spread(operator: Operator, m: int, j: int) -> Operator:
@@ -160,5 +158,7 @@ def interlace(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) -> Re
         return [columns[k % m][k // m - given[k % m].offset] for k in range(offset, offset + number)]
 
     parts = [_spread(annihilator(a), m, j) for j, a in enumerate(given)]
-    start = max(past_roots(part, m * a.holds_from + j) for j, (a, part) in enumerate(zip(given, parts, strict=True)))
+    start = max(
+        past_leading_roots(part, m * a.holds_from + j) for j, (a, part) in enumerate(zip(given, parts, strict=True))
+    )
     return resting_on(given, settled(reduce(common_multiple, parts), start, offset, terms, limits))

@@ -11,11 +11,14 @@ from attrs import evolve, frozen
 
 from algorithms.inputs import RecurrenceLike, integer_recurrence
 from algorithms.sequences.equality import first_difference
-from algorithms.sequences.regularity import as_sequence, determined_after, past_roots, reversible_from
+from algorithms.sequences.regularity import as_sequence, determined_after, past_leading_roots, reversible_from
 from oreterm import Limits, Recurrence
 from oreterm.digits import number_text
 from oreterm.display import Displayed, words
 from oreterm.limits import DEFAULT_LIMITS
+
+# So many failures are printed.
+_SHOWN = 10
 
 
 @frozen(repr=False)
@@ -41,9 +44,12 @@ class RecurrenceCheck(Displayed):
 
     def __repr__(self) -> str:
         parts = ["refuted" if self.holds_from is None else f"proved for n >= {number_text(self.holds_from)}"]
-        shown = ", ".join([*map(number_text, self.failures[:10]), *["..."] * (len(self.failures) > 10)])
-        parts += [f"it fails at n = {shown}"] * bool(self.failures)
-        return "; ".join(parts + ["the sequence itself is a guess"] * self.of_a_guess)
+        if self.failures:
+            shown = ", ".join(map(number_text, self.failures[:_SHOWN]))
+            parts.append(f"it fails at n = {shown}{', ...' if len(self.failures) > _SHOWN else ''}")
+        if self.of_a_guess:
+            parts.append("the sequence itself is a guess")
+        return "; ".join(parts)
 
     def latex(self) -> str:
         """LaTeX, without dollar signs."""
@@ -72,10 +78,10 @@ def check_recurrence(
     offset, r, given = _first_index(line, a), line.left.order, dict(line.initial_values)
     earliest = next(index for index in count(offset, -1) if index - 1 not in given)
     anchored = evolve(line, initial_values={earliest: 0})
-    start = past_roots(line.left, max(anchored.holds_from, reversible_from(a), determined_after(a), *given))
-    values = dict(enumerate(a.terms(start + r + 1 - a.offset, limits=limits)[start - a.offset :], start))
+    start = past_leading_roots(line.left, max(anchored.holds_from, reversible_from(a), determined_after(a), *given))
+    values = dict(enumerate(a.terms_from(start, r + 1, limits=limits), start))
     index = first_difference(a, evolve(line, initial_values=values, start=start + 1), limits=limits)
-    terms = a.terms((start + r if index is None else index) + 1 - a.offset, limits=limits)[offset - a.offset :]
+    terms = a.terms_from(offset, max((start + r if index is None else index) + 1 - offset, 0), limits=limits)
     failures = line.failures(terms, offset)
     first = max([anchored.first - line.shift, *(n + 1 for n in failures)])
     return RecurrenceCheck(first if index is None else None, failures, a.confirmations is not None)

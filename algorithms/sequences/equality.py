@@ -10,12 +10,13 @@ from itertools import islice
 from algorithms.euclid.division import right_divides
 from algorithms.euclid.remainders import lclm
 from algorithms.inputs import RecurrenceLike, integer_recurrence
-from algorithms.sequences.regularity import annihilator, determined_after, past_roots, regular_from
+from algorithms.sequences.regularity import annihilator, determined_after, past_leading_roots, regular_from
 from oreterm import Limits, Operator, Recurrence
 from oreterm.equations.terms import all_terms
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.rings import Number
 
+# So many terms are compared before any operator is computed.
 _QUICK_LOOK = 20
 
 
@@ -25,14 +26,14 @@ def common_multiple(a: Operator, b: Operator) -> Operator:
     return high if right_divides(low, high) else lclm(low, high)
 
 
-def _terms(sequence: Recurrence, first: int, end: int, limits: Limits) -> Iterator[Number]:
+def _terms_one_by_one(sequence: Recurrence, first: int, end: int, limits: Limits) -> Iterator[Number]:
     limits.check("terms", end - sequence.offset, "the number of terms that decide equality")
     return islice(all_terms(sequence), first - sequence.offset, end - sequence.offset)
 
 
 def _difference_before(a: Recurrence, b: Recurrence, end: int, limits: Limits) -> int | None:
     first = max(a.offset, b.offset)
-    pairs = zip(_terms(a, first, end, limits), _terms(b, first, end, limits), strict=True)
+    pairs = zip(_terms_one_by_one(a, first, end, limits), _terms_one_by_one(b, first, end, limits), strict=True)
     return next((index for index, (u, v) in enumerate(pairs, first) if u != v), None)
 
 
@@ -47,7 +48,7 @@ def first_difference(first: RecurrenceLike, second: RecurrenceLike, *, limits: L
     if (index := _difference_before(a, b, glance, limits)) is not None:
         return index
     multiple = common_multiple(annihilator(a), annihilator(b))
-    end = past_roots(multiple, max(regular_from(a), regular_from(b))) + multiple.order
+    end = past_leading_roots(multiple, max(regular_from(a), regular_from(b))) + multiple.order
     return _difference_before(a, b, max(end, determined_after(a), determined_after(b)), limits)
 
 

@@ -15,13 +15,13 @@ from flint import fmpq, fmpz
 
 from algorithms.common.series import over_rationals
 from algorithms.inputs import RecurrenceLike, any_recurrence
-from algorithms.sequences.splitting import Step, carried
+from algorithms.sequences.splitting import StepMatrix, apply_steps
 from oreterm import QQ, ArgumentError, DomainError, Limits, Polynomial, Recurrence
 from oreterm.digits import number_text
 from oreterm.equations.forcing import Forcing
 from oreterm.equations.scalars import Scalar
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Flint, from_fmpq, ops
+from oreterm.native import ModularPoly, RationalPoly, from_fmpq, ops
 from oreterm.rings import Number
 
 
@@ -37,14 +37,14 @@ def _sides(recurrence: Recurrence) -> tuple[Forcing, ...]:
     return (*recurrence.forcing, Forcing(polynomial)) if polynomial else recurrence.forcing
 
 
-def _step(recurrence: Recurrence, width: int) -> Step:
+def _step(recurrence: Recurrence, width: int) -> StepMatrix:
     """The matrix that the equation at n applies to the state."""
     *lower, lead = map(over_rationals, recurrence.left.coefficients)
     sides, zero = _sides(recurrence), lead * 0
     ratios: list[Any] = [term.step() for term in sides]
     downs = math.prod((v for _, v in ratios), start=lead**0)
 
-    def single(column: int, entry: Flint) -> list[Flint]:
+    def single(column: int, entry: RationalPoly) -> list[RationalPoly]:
         return [entry if j == column else zero for j in range(width + len(sides))]
 
     equation = [zero] * (width - len(lower)) + [-c for c in lower] + [over_rationals(term.factor) for term in sides]
@@ -53,8 +53,8 @@ def _step(recurrence: Recurrence, width: int) -> Step:
         [f * downs for f in equation],
         *(single(width + j, lead * u * (downs / v)) for j, (u, v) in enumerate(ratios)),
     ]
-    scale = math.lcm(*(int(f.denom()) for f in Step(rows, lead * downs).polynomials))
-    return Step([[(f * scale).numer() for f in row] for row in rows], (lead * downs * scale).numer())
+    scale = math.lcm(*(int(f.denom()) for f in StepMatrix(rows, lead * downs).polynomials))
+    return StepMatrix([[(f * scale).numer() for f in row] for row in rows], (lead * downs * scale).numer())
 
 
 def _leap(recurrence: Recurrence, window: Sequence[Number], steps: range, wanted: int, limits: Limits) -> list[Number]:
@@ -63,7 +63,7 @@ def _leap(recurrence: Recurrence, window: Sequence[Number], steps: range, wanted
     values = [*window, *(term.with_factor(term.factor**0)(steps.start) for term in _sides(recurrence))]
     scale = math.lcm(*(value.denominator for value in values))
     state = [value.numerator * (scale // value.denominator) for value in values]
-    tops, bottom = carried(_step(recurrence, width), steps, state, p, limits)
+    tops, bottom = apply_steps(_step(recurrence, width), steps, state, p, limits)
     below = bottom * scale
     return [int(top / below) if p else _exact_quotient(top, below) for top in tops[width - wanted : width]]
 
@@ -72,7 +72,7 @@ def _next_stop(recurrence: Recurrence, after: int, last: int) -> int:
     """The first later index, or else `last`, whose term is given, or is not determined by its equation."""
     lead, order = recurrence.left.leading_coefficient, recurrence.left.order
     if p := lead.ring.characteristic:
-        roots: Flint = ops.to_native(lead.ring, lead.coefficients)
+        roots: ModularPoly = ops.to_native(lead.ring, lead.coefficients)
         singular = [after + 1 + (int(n) + order - after - 1) % p for n, _ in roots.roots()]
     else:
         singular = [n + order for n in lead.integer_roots()]

@@ -6,12 +6,13 @@ from contextlib import suppress
 from attrs import evolve, frozen
 
 from algorithms.desingularization.complete import algorithm_5_5
-from algorithms.desingularization.contract import Method, algorithm_4_6, route_for
+from algorithms.desingularization.contract import AnyRoute, Method, algorithm_4_6, route_for
 from algorithms.euclid.division import known_multiplier
 from algorithms.euclid.products import annihilator_of_product
 from algorithms.inputs import RecurrenceLike, integer_recurrence
 from algorithms.progress import Reporter, silent
-from oreterm import Limits, MissingTermError, Operator, Polynomial, RationalOperator, Recurrence
+from algorithms.sequences.regularity import regular_from
+from oreterm import Limits, MissingTermError, Operator, RationalOperator, Recurrence
 from oreterm.display import Displayed, stacked, words
 from oreterm.limits import DEFAULT_LIMITS
 
@@ -47,8 +48,7 @@ class KrattenthalerResult(Displayed):
 
 def _written(operator: Operator, pair: tuple[Recurrence, Recurrence], limits: Limits) -> Recurrence:
     """A multiple holds wherever neither recurrence is singular, since there the solutions deform with n."""
-    roots = (n + 1 for given in pair for n in given.operator.leading_coefficient.integer_roots())
-    start = max(0, *(given.holds_from for given in pair), *roots)
+    start = max(0, *map(regular_from, pair))
     result = evolve(Recurrence.from_operator(operator, "c"), brackets=pair[0].brackets, start=start)
     first, end = max(0, *(given.offset for given in pair)), start + operator.order
     with suppress(MissingTermError):
@@ -57,6 +57,20 @@ def _written(operator: Operator, pair: tuple[Recurrence, Recurrence], limits: Li
             values = {n: math.factorial(n) * u * v for n, u, v in zip(range(first, end), a, b, strict=True)}
             return evolve(result, initial_values=values)
     return result
+
+
+def _annihilator(pair: tuple[Recurrence, Recurrence]) -> Operator:
+    """The least operator for n!·a(n)·b(n), in the variable of a."""
+    algebra = pair[0].left.algebra
+    n, shift = algebra.gens
+    second = algebra([evolve(c, variable=algebra.variable) for c in pair[1].operator.coefficients])
+    return annihilator_of_product(shift - n - 1, pair[0].operator, second)
+
+
+def _best_multiple(route: AnyRoute) -> Operator:
+    """One with the leading coefficient n if there is one, and else a completely desingularized one."""
+    whole, n = algorithm_4_6(route), route.operator.algebra.gens[0]
+    return route.with_lead(whole, n.leading_coefficient) or algorithm_5_5(route, whole)
 
 
 def krattenthaler(
@@ -74,16 +88,9 @@ def krattenthaler(
     n*c(n) = (2*n + 4)*c(n-1), n >= 1
     """
     pair = (integer_recurrence(a, limits), integer_recurrence(b, limits))
-    algebra = pair[0].left.algebra
-    n, shift = algebra.gens
-    second = algebra(
-        [Polynomial(algebra.ring, algebra.variable, c.coefficients) for c in pair[1].operator.coefficients]
-    )
-    annihilator = annihilator_of_product(shift - n - 1, pair[0].operator, second)
-    route = route_for(annihilator, method, None, limits, progress)
-    whole = algorithm_4_6(route)
-    operator = route.with_lead(whole, n.leading_coefficient) or algorithm_5_5(route, whole)
-    reached = operator.leading_coefficient == n + operator.order
+    annihilator = _annihilator(pair)
+    operator = _best_multiple(route_for(annihilator, method, None, limits, progress))
+    reached = operator.leading_coefficient == operator.algebra.gens[0] + operator.order
     return KrattenthalerResult(
         reached, annihilator, operator, known_multiplier(operator, annihilator), _written(operator, pair, limits)
     )

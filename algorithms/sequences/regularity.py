@@ -13,7 +13,7 @@ from attrs import evolve
 
 from algorithms.inputs import RecurrenceLike, integer_recurrence
 from oreterm import ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
-from oreterm.equations.scalars import Scalar, index_roots
+from oreterm.equations.scalars import Scalar, index_roots, past_roots
 from oreterm.rings import Number
 
 SHIFTS = shift_algebra(ZZ)
@@ -36,20 +36,20 @@ def annihilator(sequence: Recurrence) -> Operator:
     return SHIFTS([Polynomial(ZZ, "n", c.coefficients) for c in sequence.operator.coefficients])
 
 
-def past_roots(operator: Operator, start: int) -> int:
+def past_leading_roots(operator: Operator, start: int) -> int:
     """The least n from `start` on, from which the leading coefficient has no integer root."""
-    return max([start, *(n + 1 for n in operator.leading_coefficient.integer_roots())])
+    return past_roots(operator.algebra, start, operator.leading_coefficient)
 
 
 def regular_from(sequence: Recurrence) -> int:
     """An n from which the homogeneous operator is regular."""
-    return past_roots(sequence.operator, sequence.holds_from)
+    return past_leading_roots(sequence.operator, sequence.holds_from)
 
 
 def past_both_ends(operator: Operator, start: int) -> int:
-    """`past_roots`, and past those of the lowest coefficient too."""
+    """`past_leading_roots`, and past those of the lowest coefficient too."""
     lowest = next(filter(None, operator.coefficients))
-    return max([past_roots(operator, start), *(n + 1 for n in lowest.integer_roots())])
+    return past_roots(operator.algebra, start, operator.leading_coefficient, lowest)
 
 
 def reversible_from(sequence: Recurrence) -> int:
@@ -60,7 +60,7 @@ def reversible_from(sequence: Recurrence) -> int:
 def determined_after(sequence: Recurrence) -> int:
     """An index from which each term follows from the earlier ones, and none is given."""
     given = (index + 1 for index, _ in sequence.initial_values)
-    return max([past_roots(sequence.left, sequence.holds_from) + sequence.left.order, *given])
+    return max([past_leading_roots(sequence.left, sequence.holds_from) + sequence.left.order, *given])
 
 
 def holds_from(operator: Operator, terms: Sequence[Number], offset: int) -> int:
@@ -68,7 +68,7 @@ def holds_from(operator: Operator, terms: Sequence[Number], offset: int) -> int:
     return max((n + 1 for n, value in enumerate(operator(terms, offset), offset) if value), default=offset)
 
 
-def fitted(operator: Operator, terms: Sequence[Scalar], offset: int, start: int) -> Recurrence:
+def with_needed_values(operator: Operator, terms: Sequence[Scalar], offset: int, start: int) -> Recurrence:
     """operator(a) = 0 from `start` on, with those of the terms as values that it does not give."""
     r = operator.order
     singular = [n + r for n in index_roots(operator.algebra, operator.leading_coefficient) if n >= start]
@@ -84,13 +84,13 @@ def settled(
 
     The operator loses its common factor and its low coefficients that vanish. The range is as long as it can be.
     """
-    valid = max([start, offset, *(n + 1 for n in operator.common_factor.integer_roots())])
+    valid = past_roots(operator.algebra, max(start, offset), operator.common_factor)
     lowest = next(i for i, c in enumerate(operator.coefficients) if c)
     plain = SHIFTS([c.shift(-lowest) for c in operator.coefficients[lowest:]]).normalized()
-    count = past_roots(plain, valid + lowest) + max(plain.order, 1) - offset
+    count = past_leading_roots(plain, valid + lowest) + max(plain.order, 1) - offset
     limits.check("terms", count, "the number of terms before the recurrence is regular")
     values = terms(count)
-    return fitted(plain, values, offset, holds_from(plain, values, offset))
+    return with_needed_values(plain, values, offset, holds_from(plain, values, offset))
 
 
 def resting_on(sources: Sequence[_MaybeGuessed], result: Recurrence) -> Recurrence:

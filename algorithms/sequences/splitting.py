@@ -10,37 +10,40 @@ denominator then divides out if the terms are integers.
 import math
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat
 
 from oreterm import Limits
-from oreterm.native import Flint
+from oreterm.native import IntegerPoly
 
+# The most steps in one leaf.
 _BLOCK = 32
 # A cancellation costs as much as a level of the tree, so it pays only at a few heights.
 _CANCELLED_AT = (3, 6)
+# From so many bits on, a multiplication that is saved outweighs the additions that it costs.
 _STRASSEN_FROM = 15_000
+# Numbers of so many bits show reliably how fast they grow.
 _LONG = 100_000
 _WHAT = "the estimated size in bits of the numbers for this term"
 
 
-class Step(NamedTuple):
+class StepMatrix(NamedTuple):
     """A square matrix of integer polynomials, over one more."""
 
-    rows: Sequence[Sequence[Flint]]
-    denominator: Flint
+    rows: Sequence[Sequence[IntegerPoly]]
+    denominator: IntegerPoly
 
     @property
-    def polynomials(self) -> list[Flint]:
+    def polynomials(self) -> list[IntegerPoly]:
         return [self.denominator, *(f for row in self.rows for f in row)]
 
 
 class _Scaled(NamedTuple):
     """A matrix or a column of numbers, over one more."""
 
-    top: Flint
-    bottom: Flint
+    top: Any  # fmpz_mat, or nmod_mat
+    bottom: Any  # fmpz, or nmod
 
     def times(self, other: "_Scaled") -> "_Scaled":
         return _Scaled(self.top * other.top, self.bottom * other.bottom)
@@ -50,7 +53,7 @@ class _Scaled(NamedTuple):
         return int(max(entry.bit_length() for entry in (self.bottom, *self.top.entries())))
 
 
-def _block(step: Step, length: int) -> Step:
+def _block(step: StepMatrix, length: int) -> StepMatrix:
     """M(n + length - 1)···M(n)."""
     rows, denominator = step
     for k in range(1, length):
@@ -58,10 +61,10 @@ def _block(step: Step, length: int) -> Step:
         later = [[(j, f(moved)) for j, f in enumerate(row) if f] for row in step.rows]
         rows = [[sum((f * rows[j][i] for j, f in row), fmpz_poly()) for i in range(len(rows))] for row in later]
         denominator *= step.denominator(moved)
-    return Step(rows, denominator)
+    return StepMatrix(rows, denominator)
 
 
-def _leaves(step: Step, steps: range) -> Iterator[_Scaled]:
+def _leaves(step: StepMatrix, steps: range) -> Iterator[_Scaled]:
     size, length = len(step.rows), max(min(_BLOCK, math.isqrt(len(steps)) // 4), 1)
     whole = len(steps) - len(steps) % length
     for (rows, denominator), points in ((_block(step, length), steps[:whole:length]), (step, steps[whole:])):
@@ -81,7 +84,7 @@ def _joined(later: _Scaled, earlier: _Scaled) -> _Scaled:
     )
 
 
-def _divided(value: _Scaled, divisor: Flint) -> _Scaled | None:
+def _divided(value: _Scaled, divisor: fmpz) -> _Scaled | None:
     """The value with the divisor cancelled, if it can be."""
     quotients = []
     for entry in (*value.top.entries(), value.bottom):
@@ -92,7 +95,7 @@ def _divided(value: _Scaled, divisor: Flint) -> _Scaled | None:
     return _Scaled(fmpz_mat(value.top.nrows(), value.top.ncols(), quotients[:-1]), quotients[-1])
 
 
-def _cancelled(product: _Scaled, divisor: Flint) -> tuple[_Scaled, Flint]:
+def _cancelled(product: _Scaled, divisor: fmpz) -> tuple[_Scaled, fmpz]:
     """The product with as much of the divisor cancelled as it allows, and that part."""
     if shorter := _divided(product, divisor):
         return shorter, divisor
@@ -104,10 +107,10 @@ def _applied(product: _Scaled, vector: _Scaled) -> _Scaled:
     return _divided(result, result.bottom) or result
 
 
-def _by_tree(step: Step, steps: range, vector: _Scaled) -> _Scaled:
+def _by_tree(step: StepMatrix, steps: range, vector: _Scaled) -> _Scaled:
     """`waiting` holds the products not yet applied, earliest first. One of height h is made of 2^h leaves."""
     waiting: list[tuple[int, _Scaled]] = []
-    divisors: dict[int, Flint] = {}
+    divisors: dict[int, fmpz] = {}
     for product in _leaves(step, steps):
         height = 0
         while waiting and waiting[-1][0] == height:
@@ -123,7 +126,7 @@ def _by_tree(step: Step, steps: range, vector: _Scaled) -> _Scaled:
     return vector
 
 
-def _through(step: Step, steps: range, start: _Scaled, p: int, limits: Limits) -> _Scaled:
+def _through(step: StepMatrix, steps: range, start: _Scaled, p: int, limits: Limits) -> _Scaled:
     farthest = max(-steps.start, steps.stop).bit_length()
     bits = 64 if p else len(step.rows) * max(f.height_bits() + f.degree() * farthest for f in step.polynomials)
     limits.check("storage", (steps.stop - steps.start) * bits, _WHAT)
@@ -147,7 +150,7 @@ def _by_squaring(square: _Scaled, exponent: int, vector: _Scaled, p: int, limits
     return vector
 
 
-def carried(step: Step, steps: range, state: Sequence[int], p: int, limits: Limits) -> tuple[list[Flint], Flint]:
+def apply_steps(step: StepMatrix, steps: range, state: Sequence[int], p: int, limits: Limits) -> tuple[list[Any], Any]:
     """The product over `steps` times `state`, as numerators and a denominator; modulo p, unless p is 0.
 
     The denominator of the step may vanish at none of them. Steps that repeat, being constant or modulo p, are squared.

@@ -20,7 +20,7 @@ def _number(term: object) -> Number:
         return term
     if isinstance(term, Rational) and not isinstance(term, bool):
         return QQ.number(Fraction(int(term.numerator), int(term.denominator)))
-    hint = "; for terms in q there is guess_q_recurrence" * isinstance(term, str | Polynomial)
+    hint = "; for terms in q there is guess_q_recurrence" if isinstance(term, str | Polynomial) else ""
     raise ArgumentError(f"the terms of a sequence must be ints or Fractions, not {type(term).__name__}{hint}")
 
 

@@ -7,8 +7,11 @@ Differential Equations, chapter 16.
 """
 
 from collections.abc import Sequence
+from functools import partial
+from itertools import starmap
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
+from toolz import pipe
 
 from algorithms.inputs import OperatorLike, nonzero_operator
 from algorithms.solving.checkers import confirm, solves_locally
@@ -18,7 +21,7 @@ from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polyno
 from oreterm.arithmetic import is_number
 from oreterm.digits import exact_repr
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Flint, from_fmpq, ops
+from oreterm.native import RationalPoly, from_fmpq, ops
 from oreterm.theta import in_theta
 
 
@@ -31,7 +34,7 @@ def _given(operator: OperatorLike, point: Point, limits: Limits) -> Operator:
     return given.over(QQ)
 
 
-def _local_parts(operator: Operator, point: Point) -> dict[int, Flint]:
+def _local_parts(operator: Operator, point: Point) -> dict[int, RationalPoly]:
     """The nonzero Q_j. At infinity t is 1/x, and x·d/dx is -θ."""
     sign, centre = (-1, 0) if point == "infinity" else (1, point)
     parts = in_theta(operator.algebra([c.shift(centre) for c in operator.coefficients]))
@@ -39,7 +42,7 @@ def _local_parts(operator: Operator, point: Point) -> dict[int, Flint]:
     return {sign * m - lowest: ops.compose(q, theta) for m, q in parts.items()}
 
 
-def _applied(q: Flint, y: Flint) -> Flint:
+def _applied(q: RationalPoly, y: RationalPoly) -> RationalPoly:
     """q(d/dℓ) applied to a polynomial y(ℓ)."""
     total = y * 0
     for i in range(y.length()):
@@ -47,7 +50,7 @@ def _applied(q: Flint, y: Flint) -> Flint:
     return total
 
 
-def _solution(q: Flint, right: Flint) -> Flint:
+def _solution(q: RationalPoly, right: RationalPoly) -> RationalPoly:
     """The y with q(d/dℓ)(y) = right that has no power of ℓ below the multiplicity of the root 0 of q."""
     if not q[0]:
         return _solution(q.right_shift(1), right).integral()
@@ -57,18 +60,25 @@ def _solution(q: Flint, right: Flint) -> Flint:
     return y
 
 
-def _coefficients(parts: dict[int, Flint], exponent: Flint, first: Flint, count: int, limits: Limits) -> list[Flint]:
-    """y_0, y_1, ..., as polynomials in log t."""
-    ys, bits = [first], 0
+def _first_terms(exponents: Sequence[tuple[fmpq, int]]) -> list[tuple[fmpq, fmpq_poly]]:
+    return [(s, fmpq_poly([0] * j + [1])) for s, multiplicity in exponents for j in range(multiplicity)]
+
+
+def _continued(
+    parts: dict[int, RationalPoly], count: int, limits: Limits, exponent: fmpq, first: fmpq_poly
+) -> tuple[fmpq, list[RationalPoly]]:
+    """The exponent, and y_0, y_1, ... as polynomials in log t."""
+    ys: list[RationalPoly] = [first]
+    bits = 0
     for k in range(1, count):
         at = {j: q(fmpq_poly([exponent + k - j, 1])) for j, q in parts.items() if j <= k}
         ys.append(_solution(at[0], -sum((_applied(q, ys[k - j]) for j, q in at.items() if j), first * 0)))
         bits += ops.bits(ys[-1]) * ys[-1].length()
         limits.check("storage", bits, "the size of the terms in bits")
-    return ys
+    return exponent, ys
 
 
-def _series(variable: str, point: Point, exponent: Flint, ys: Sequence[Flint]) -> LocalSeries:
+def _series(variable: str, point: Point, exponent: fmpq, ys: Sequence[RationalPoly]) -> LocalSeries:
     table = tuple(tuple(from_fmpq(y[j]) for y in ys) for j in range(max(y.length() for y in ys)))
     return LocalSeries(variable, point, from_fmpq(exponent), table)
 
@@ -106,14 +116,15 @@ def series_solutions(
         raise DomainError(f"the number of terms must be a positive integer, not {exact_repr(count)[:40]}")
     limits.check("terms", count, "the number of terms")
     parts = _local_parts(given, point)
-    indicial = indicial_polynomial(given, point)
+    indicial = Polynomial(QQ, "s", ops.to_elements(ops.normal(parts[0])))
     if indicial.degree < given.order:
         raise DomainError(f"the point is an irregular singularity: its indicial polynomial is only {indicial}")
-    starts = [
-        (s, fmpq_poly([0] * j + [1])) for s, multiplicity in sorted(parts[0].roots()) for j in range(multiplicity)
-    ]
-    basis = tuple(
-        _series(given.algebra.variable, point, s, _coefficients(parts, s, y, count, limits)) for s, y in starts
+    basis: tuple[LocalSeries, ...] = pipe(
+        sorted(parts[0].roots()),  # (1) the rational exponents s, with their multiplicities
+        _first_terms,  # (2) t^s·log(t)^j for each j below the multiplicity
+        partial(starmap, partial(_continued, parts, count, limits)),  # (3) the later coefficients
+        partial(starmap, partial(_series, given.algebra.variable, point)),
+        tuple,
     )
     confirm(all(solves_locally(given, series) for series in basis), "a series")
     if len(basis) < given.order and not rational_only:

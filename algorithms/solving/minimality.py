@@ -4,14 +4,11 @@ The least operator of a sequence is a right factor of every other. So it is enou
 factor could have. Everything here is about all large n, for a sequence that does not end in zeros.
 """
 
-from fractions import Fraction
-from typing import Any
-
 from attrs import evolve
 from flint import fmpq_mat, fmpq_poly
 from toolz import groupby
 
-from algorithms.common.series import as_polynomial
+from algorithms.common.series import as_polynomial, over_rationals
 from algorithms.euclid.adjoints import adjoint
 from algorithms.euclid.division import right_divides
 from algorithms.euclid.remainders import lclm
@@ -20,8 +17,9 @@ from algorithms.sequences.regularity import annihilator, past_both_ends, reversi
 from algorithms.solving.hypergeometric.newton import edges
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from oreterm import QQ, LimitError, Limits, Operator, Recurrence
-from oreterm.native import ops
+from oreterm.native import from_fmpq, ops
 from oreterm.operators import to_row
+from oreterm.rings import Number
 
 
 def annihilates_from(divisor: Operator, sequence: Recurrence, start: int, limits: Limits) -> int | None:
@@ -35,8 +33,7 @@ def annihilates_from(divisor: Operator, sequence: Recurrence, start: int, limits
     if not right_divides(divisor, operator):
         return None
     first = past_both_ends(divisor, start)
-    terms = sequence.terms(first - sequence.offset + operator.order, limits=limits)
-    return None if any(divisor(terms[first - sequence.offset :], first)) else first
+    return None if any(divisor(sequence.terms_from(first, operator.order, limits=limits), first)) else first
 
 
 def factor_orders(operator: Operator) -> set[int]:
@@ -53,12 +50,10 @@ def factor_orders(operator: Operator) -> set[int]:
     return sums - {0, operator.order}
 
 
-def _growth(factor: Operator) -> tuple[int, Fraction, Fraction]:
+def _growth(factor: Operator) -> tuple[int, Number, Number]:
     """(v, Z, d modulo 1) for the ratio Z·n^v·(1 + d/n + ...). A rational factor of the term changes none of them."""
-    p: Any
-    q: Any
-    p, q = ((0, *c.coefficients) for c in factor.coefficients)
-    return len(p) - len(q), Fraction(-p[-1], q[-1]), (Fraction(p[-2], p[-1]) - Fraction(q[-2], q[-1])) % 1
+    p, q = (over_rationals(c).left_shift(1).coeffs() for c in factor.coefficients)
+    return len(p) - len(q), from_fmpq(-p[-1] / q[-1]), from_fmpq(p[-2] / p[-1] - q[-2] / q[-1]) % 1
 
 
 def _first_order_factors(operator: OperatorLike, limits: Limits) -> tuple[Operator, ...]:
@@ -75,11 +70,11 @@ def _may_be_hypergeometric(sequence: Recurrence, limits: Limits) -> bool:
 
 def _needs_every_base(sequence: Recurrence, limits: Limits) -> bool:
     """Constant coefficients, distinct roots z, and a Hankel matrix of full rank: then each z^n occurs in it."""
-    r, start = sequence.left.order, sequence.holds_from - sequence.offset
+    r = sequence.left.order
     if sequence.left.degree > 0:
         return False
     characteristic = as_polynomial([c(0) for c in sequence.left.coefficients])
-    terms = as_polynomial(sequence.terms(start + 2 * r, limits=limits)[start:])
+    terms = as_polynomial(sequence.terms_from(sequence.holds_from, 2 * r, limits=limits))
     hankel = fmpq_mat([[terms[i + j] for j in range(r)] for i in range(r)])
     return characteristic.gcd(characteristic.derivative()).degree() == 0 and hankel.rank() == r
 

@@ -13,7 +13,7 @@ from oreterm.equations.forcing import Forcing, collected
 from oreterm.equations.guesses import MaybeGuessed
 from oreterm.equations.homogeneous import homogeneous, unforced
 from oreterm.equations.notation import in_index, scalar_formula
-from oreterm.equations.scalars import Scalar, index_roots, is_periodic, stated, value_at, widened
+from oreterm.equations.scalars import Scalar, is_periodic, past_roots, stated, value_at, widened
 from oreterm.equations.terms import as_typed, broken, contradiction, first_terms
 from oreterm.errors import ArgumentError, DomainError
 from oreterm.formulas import build
@@ -221,11 +221,11 @@ class Recurrence(MaybeGuessed):
         start, algebra = self.holds_from, self.left.algebra
         if is_periodic(algebra) or multiple.algebra != algebra:
             return start
-        poles = [n for n in index_roots(algebra, self.operator.leading_coefficient) if n >= start]
-        if poles:
-            scale, quotient, rest = skew(algebra).divide(to_row(multiple), to_row(self.operator))
-            poles = poles if rest else list(index_roots(algebra, fraction(algebra, quotient, scale).denominator))
-        return max([start, *(n + 1 for n in poles)])
+        regular = past_roots(algebra, start, self.operator.leading_coefficient)
+        if regular == start:
+            return start
+        scale, quotient, rest = skew(algebra).divide(to_row(multiple), to_row(self.operator))
+        return regular if rest else past_roots(algebra, start, fraction(algebra, quotient, scale).denominator)
 
     def written(self, operator: Operator) -> "Recurrence":
         """operator(a) = 0 in this notation, with the same highest term, and the range that a left multiple has.

@@ -49,9 +49,10 @@ def integer_offset(b: Offset) -> int:
     return b
 
 
-@frozen
 class Special:
     """A factor that is hypergeometric, and no rational function."""
+
+    __slots__ = ()
 
     def step(self, x: Native, name: str | None = None) -> Quotient:
         """(u, v) with v·(the next value) = u·(the value), from `regular_from` on. The step is in n, or in this name."""

@@ -24,7 +24,7 @@ def to_sage(operator: Operator, name: str = "L") -> str:
     base = [f"base.<{', '.join(ring.parameters)}> = {ring.base}[]"] if ring.parameter else [f"base = {ring}"]
     if ring.has_denominators:
         base += ["base = base.fraction_field()", f"{', '.join(ring.parameters)}, = base.gens()"]
-    q = f", q=base({algebra.q})" * (algebra.kind == "q-shift")
+    q = f", q=base({algebra.q})" if algebra.kind == "q-shift" else ""
     lines = ["from ore_algebra import OreAlgebra", *base, f"ring.<{x}> = base[]"]
     return "\n".join([*lines, f"algebra.<{generator}> = OreAlgebra(ring{q})", f"{name} = algebra({operator})"])
 

@@ -7,22 +7,23 @@ from typing import Any
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
 from oreterm.native import ops
-from oreterm.native.dispatch import Flint, implements
+from oreterm.native.dispatch import implements
 from oreterm.native.numbers import from_fmpq, to_fmpq
+from oreterm.native.types import MultivariatePoly, UnivariatePoly
 from oreterm.rings import Number, ParameterRing
 
 _TYPES = (fmpq_mpoly, nmod_mpoly)
 
 
 @implements(ops.to_native, ParameterRing)
-def _polynomial(ring: ParameterRing, elements: Sequence[Sequence[Number]]) -> Flint:
+def _polynomial(ring: ParameterRing, elements: Sequence[Sequence[Number]]) -> MultivariatePoly:
     terms: Any = {(i, j): c for i, element in enumerate(elements) for j, c in enumerate(element) if c}
     if ring.characteristic:
         return nmod_mpoly_ctx.get(("x", "t"), modulus=ring.characteristic, ordering="lex").from_dict(terms)
     return fmpq_mpoly_ctx.get(("x", "t"), "lex").from_dict({key: to_fmpq(c) for key, c in terms.items()})
 
 
-def _table(f: Flint) -> list[list[Any]]:
+def _table(f: MultivariatePoly) -> list[list[Any]]:
     """The numbers in f, by power of x and then by power of t."""
     table: list[list[Any]] = [[] for _ in range(ops.degree(f) + 1)]
     for (i, j), c in zip(f.monoms(), f.coeffs(), strict=True):
@@ -32,75 +33,75 @@ def _table(f: Flint) -> list[list[Any]]:
     return table
 
 
-def _in_t(f: Flint) -> list[Flint]:
+def _in_t(f: MultivariatePoly) -> list[UnivariatePoly]:
     """The coefficients of f as univariate polynomials in t."""
     if isinstance(f, nmod_mpoly):
         return [nmod_poly(row, int(f.context().modulus())) for row in _table(f)]
     return [fmpq_poly(row) for row in _table(f)]
 
 
-def _scalar(like: Flint, in_t: Flint) -> Flint:
+def _scalar(like: MultivariatePoly, in_t: UnivariatePoly) -> MultivariatePoly:
     return like.context().from_dict({(0, j): c for j, c in enumerate(in_t.coeffs()) if c})
 
 
 @implements(ops.to_elements, fmpq_mpoly)
-def _fractions(f: Flint) -> tuple[tuple[Number, ...], ...]:
+def _fractions(f: MultivariatePoly) -> tuple[tuple[Number, ...], ...]:
     return tuple(tuple(map(from_fmpq, row)) for row in _table(f))
 
 
 @implements(ops.to_elements, nmod_mpoly)
-def _residues(f: Flint) -> tuple[tuple[Number, ...], ...]:
+def _residues(f: MultivariatePoly) -> tuple[tuple[Number, ...], ...]:
     return tuple(tuple(map(int, row)) for row in _table(f))
 
 
 @implements(ops.degree, *_TYPES)
-def _degree(f: Flint) -> int:
+def _degree(f: MultivariatePoly) -> int:
     return int(f.monomial(0)[0]) if f else -1
 
 
 @implements(ops.lead, *_TYPES)
-def _lead(f: Flint) -> Flint:
+def _lead(f: MultivariatePoly) -> MultivariatePoly:
     return f // f.context().gen(0) ** _degree(f)
 
 
 @implements(ops.raised, *_TYPES)
-def _raised(f: Flint, power: int) -> Flint:
+def _raised(f: MultivariatePoly, power: int) -> MultivariatePoly:
     return f * f.context().gen(0) ** power
 
 
 @implements(ops.compose, *_TYPES)
-def _compose(f: Flint, image: Flint) -> Flint:
+def _compose(f: MultivariatePoly, image: MultivariatePoly) -> MultivariatePoly:
     return f.compose(image, f.context().gen(1))
 
 
 @implements(ops.derivative, *_TYPES)
-def _derivative(f: Flint) -> Flint:
+def _derivative(f: MultivariatePoly) -> MultivariatePoly:
     return f.derivative(0)
 
 
 @implements(ops.unit, *_TYPES)
-def _unit(f: Flint) -> Flint:
+def _unit(f: MultivariatePoly) -> MultivariatePoly:
     return f.context().constant(f.leading_coefficient())
 
 
 @implements(ops.content, *_TYPES)
-def _content(f: Flint) -> Flint:
+def _content(f: MultivariatePoly) -> MultivariatePoly:
     return ops.normal(_lead(f).gcd(f))
 
 
 @implements(ops.bezout, *_TYPES)
-def _bezout(a: Flint, b: Flint) -> tuple[Flint, Flint, Flint]:
+def _bezout(a: MultivariatePoly, b: MultivariatePoly) -> tuple[MultivariatePoly, MultivariatePoly, MultivariatePoly]:
     g, u, v = _in_t(a)[0].xgcd(_in_t(b)[0])
     return _scalar(a, g), _scalar(a, u), _scalar(a, v)
 
 
 @implements(ops.resultant, *_TYPES)
-def _resultant(f: Flint, g: Flint) -> Flint:
+def _resultant(f: MultivariatePoly, g: MultivariatePoly) -> MultivariatePoly:
     return f.resultant(g, "x")
 
 
 @implements(ops.inverse, *_TYPES)
-def _inverse(f: Flint, modulus: Flint) -> tuple[Flint, Flint]:
+def _inverse(f: MultivariatePoly, modulus: MultivariatePoly) -> tuple[MultivariatePoly, MultivariatePoly]:
     """A remainder sequence in which each pair (r, u) has r ≡ u·f, and no common content."""
     previous, current = (modulus, f * 0), (f, f**0)
     while _degree(current[0]) > 0:
@@ -113,20 +114,20 @@ def _inverse(f: Flint, modulus: Flint) -> tuple[Flint, Flint]:
 
 
 @implements(ops.coprime_parts, *_TYPES)
-def _primes(a: Flint) -> list[Flint]:
+def _primes(a: MultivariatePoly) -> list[MultivariatePoly]:
     return [_scalar(a, p) for p, _ in ops.factors(_in_t(a)[0])]
 
 
 @implements(ops.scalars, nmod_mpoly)
-def _powers_of_t(one: Flint) -> Iterator[Flint]:
+def _powers_of_t(one: MultivariatePoly) -> Iterator[MultivariatePoly]:
     return (one.context().gen(1) ** k for k in count())
 
 
 @implements(ops.bits, fmpq_mpoly)
-def _bits(f: Flint) -> int:
+def _bits(f: MultivariatePoly) -> int:
     return max((int(c.height_bits()) for c in f.coeffs()), default=0)
 
 
 @implements(ops.bits, nmod_mpoly)
-def _word(f: Flint) -> int:
+def _word(f: MultivariatePoly) -> int:
     return int(f.context().modulus()).bit_length()

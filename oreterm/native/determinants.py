@@ -7,28 +7,29 @@ from typing import Any
 from flint import fmpz, fmpz_poly
 
 from oreterm.native import ops, rows
-from oreterm.native.dispatch import Flint, generic, implements
+from oreterm.native.dispatch import generic, implements
 from oreterm.native.protocol import Native
+from oreterm.native.types import IntegerPoly
 
-Vector = Mapping[Any, Native]
+Entries = Mapping[Any, Native]
 
 # Below this many bits in the divisor, packing costs more than it saves.
 _PACKED_FROM = 20_000
 
 
 @generic
-def minors(divisor: Native, terms: Sequence[tuple[Native, Vector]], matrix: Sequence[Vector]) -> Vector:
+def minors(divisor: Native, terms: Sequence[tuple[Native, Entries]], matrix: Sequence[Entries]) -> Entries:
     """(Σ factor·vector)/divisor, each entry of which must be, up to sign, a minor of a matrix with no zero row."""
     return rows.divided(rows.combination(terms), divisor)
 
 
-def hadamard_bits(matrix: Iterable[Mapping[Any, Flint]]) -> int:
+def hadamard_bits(matrix: Iterable[Mapping[Any, IntegerPoly]]) -> int:
     """No coefficient of a minor is longer: none exceeds the minor's maximum on the unit circle."""
     squares = (sum(sum(map(abs, f.coeffs())) ** 2 for f in row.values()) for row in matrix)
     return math.prod(squares).bit_length() // 2 + 1
 
 
-def _packed(f: Flint, width: int) -> Any:
+def _packed(f: IntegerPoly, width: int) -> Any:
     """f(2^width)."""
     parts = f.coeffs()
     while len(parts) > 1:
@@ -56,7 +57,7 @@ def _inverse(odd: Any, bits: int) -> Any:
 
 
 @implements(minors, fmpz_poly)
-def _by_packing(divisor: Native, terms: Sequence[tuple[Native, Vector]], matrix: Sequence[Vector]) -> Vector:
+def _by_packing(divisor: Native, terms: Sequence[tuple[Native, Entries]], matrix: Sequence[Entries]) -> Entries:
     """Work at x = 2^width, modulo a power of 2 just as long as the quotient. The long numerator is never formed."""
     if ops.degree(divisor) * ops.bits(divisor) < _PACKED_FROM:
         return rows.divided(rows.combination(terms), divisor)
@@ -73,7 +74,7 @@ def _by_packing(divisor: Native, terms: Sequence[tuple[Native, Vector]], matrix:
     offset = fmpz_poly([fmpz(1) << (width - 1)] * length)
     start = _packed(offset, width) << twos
 
-    def entry(key: Any) -> Flint:
+    def entry(key: Any) -> IntegerPoly:
         total = sum((weight * _packed(vector[key], width) for weight, vector in weighted if key in vector), start)
         return fmpz_poly(_digits((total & mask) >> twos, width, length)) - offset
 

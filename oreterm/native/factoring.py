@@ -7,24 +7,26 @@ a coefficient of 31 bits or more. So the first are factored over Q, and the seco
 import math
 from collections.abc import Iterator
 from itertools import combinations, count
+from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly, fmpz_poly, nmod_mpoly, nmod_poly
 
 from oreterm.native import ops
-from oreterm.native.dispatch import Flint, implements
+from oreterm.native.dispatch import implements
+from oreterm.native.types import ModularPoly, MultivariatePoly, UnivariatePoly
 
 
-def _at_zero(f: Flint) -> Flint:
+def _at_zero(f: MultivariatePoly) -> ModularPoly:
     """f at t = 0, as a univariate polynomial."""
-    elements: Flint = ops.to_elements(f)
+    elements: Any = ops.to_elements(f)
     return nmod_poly([element[0] if element else 0 for element in elements], int(f.context().modulus()))
 
 
-def _lifted(f: Flint, precision: int) -> list[Flint]:
+def _local_factors(f: MultivariatePoly, precision: int) -> list[MultivariatePoly]:
     """The monic factors of f over the power series in t, modulo t^precision. f is squarefree at t = 0."""
     t, image = f.context().gen(1), _at_zero(f)
 
-    def embedded(g: Flint) -> Flint:
+    def embedded(g: ModularPoly) -> MultivariatePoly:
         return f.context().from_dict({(i, 0): c for i, c in enumerate(g.coeffs()) if c})
 
     moduli = [g for g, _ in image.factor()[1]]
@@ -39,10 +41,10 @@ def _lifted(f: Flint, precision: int) -> list[Flint]:
     return factors
 
 
-def _recombined(f: Flint) -> Iterator[Flint]:
+def _recombined(f: MultivariatePoly) -> Iterator[MultivariatePoly]:
     """The irreducible factors of a primitive f that keeps its degree and stays squarefree at t = 0."""
     precision = int(f.degrees()[1]) + 1
-    local, size, modulus = _lifted(f, precision), 1, f.context().gen(1) ** precision
+    local, size, modulus = _local_factors(f, precision), 1, f.context().gen(1) ** precision
     while 2 * size <= len(local):
         for chosen in combinations(local, size):
             if ops.divides(candidate := ops.primitive(math.prod(chosen, start=ops.lead(f)) % modulus), f):
@@ -54,7 +56,7 @@ def _recombined(f: Flint) -> Iterator[Flint]:
     yield f
 
 
-def _by_hensel(f: Flint) -> list[tuple[Flint, int]]:
+def _by_hensel(f: MultivariatePoly) -> list[tuple[MultivariatePoly, int]]:
     """The irreducible factors of positive degree in x, with multiplicities. p must far exceed the degrees."""
     if ops.degree(f) < 1:
         return []
@@ -70,12 +72,12 @@ def _by_hensel(f: Flint) -> list[tuple[Flint, int]]:
 
 
 @implements(ops.factorization, fmpz_poly, fmpq_poly, nmod_poly, fmpq_mpoly)
-def _by_flint(f: Flint) -> Flint:
-    return f.factor()[1]
+def _by_flint(f: UnivariatePoly | MultivariatePoly) -> list[tuple[Any, int]]:
+    return list(f.factor()[1])
 
 
 @implements(ops.factorization, nmod_mpoly)
-def _modulo_a_prime(f: nmod_mpoly) -> Flint:
+def _modulo_a_prime(f: nmod_mpoly) -> list[tuple[MultivariatePoly, int]]:
     return _by_flint(f) if f.context().modulus() < 2**31 else _by_hensel(f)
 
 

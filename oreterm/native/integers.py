@@ -7,10 +7,11 @@ from typing import Any, TypeAlias, cast
 from flint import fmpq_poly, fmpz, fmpz_poly
 
 from oreterm.native import ops, rows
-from oreterm.native.dispatch import Flint, implements
+from oreterm.native.dispatch import implements
+from oreterm.native.types import IntegerPoly
 from oreterm.rings import Integers
 
-_Row: TypeAlias = Mapping[int, Flint]
+_Row: TypeAlias = Mapping[int, IntegerPoly]
 
 _PRIMORIAL = cast(Any, fmpz).primorial_ui(2**15)
 # FLINT multiplies term by term up to this length. Beyond it, short numbers cost as much as the longest.
@@ -18,22 +19,22 @@ _CLASSICAL = 6
 
 
 @implements(ops.to_native, Integers)
-def _polynomial(ring: Integers, elements: Sequence[int]) -> Flint:
+def _polynomial(ring: Integers, elements: Sequence[int]) -> IntegerPoly:
     return fmpz_poly(list(elements))
 
 
 @implements(ops.unit, fmpz_poly)
-def _sign(f: Flint) -> Flint:
+def _sign(f: IntegerPoly) -> IntegerPoly:
     return fmpz_poly([-1 if f.leading_coefficient() < 0 else 1])
 
 
 @implements(ops.content, fmpz_poly)
-def _content(f: Flint) -> Flint:
+def _content(f: IntegerPoly) -> IntegerPoly:
     return fmpz_poly([f.content()])
 
 
 @implements(ops.bezout, fmpz_poly)
-def _bezout(a: Flint, b: Flint) -> tuple[Flint, Flint, Flint]:
+def _bezout(a: IntegerPoly, b: IntegerPoly) -> tuple[IntegerPoly, IntegerPoly, IntegerPoly]:
     g = a[0].gcd(b[0])
     modulus = abs(b[0]) // g
     u = pow(a[0] // g % modulus, -1, modulus) if modulus > 1 else 0
@@ -41,7 +42,7 @@ def _bezout(a: Flint, b: Flint) -> tuple[Flint, Flint, Flint]:
 
 
 @implements(ops.divide, fmpz_poly)
-def _divide(f: Flint, g: Flint) -> tuple[Flint, Flint]:
+def _divide(f: IntegerPoly, g: IntegerPoly) -> tuple[IntegerPoly, IntegerPoly]:
     quotient, rest = divmod(f, g)
     low, top = g.degree(), g.leading_coefficient()
     for power in range(rest.degree(), low - 1, -1):
@@ -52,35 +53,35 @@ def _divide(f: Flint, g: Flint) -> tuple[Flint, Flint]:
 
 
 @implements(ops.inverse, fmpz_poly)
-def _inverse(f: Flint, modulus: Flint) -> tuple[Flint, Flint]:
+def _inverse(f: IntegerPoly, modulus: IntegerPoly) -> tuple[IntegerPoly, IntegerPoly]:
     _, u, _ = fmpq_poly(f).xgcd(fmpq_poly(modulus))
     return u.numer(), fmpz_poly([u.denom()])
 
 
 @implements(ops.coprime_parts, fmpz_poly)
-def _coprime_parts(a: Flint) -> list[Flint]:
+def _coprime_parts(a: IntegerPoly) -> list[IntegerPoly]:
     """The part that trial division leaves, whole, and then the small primes."""
-    smooth: Flint = fmpz_poly([a[0].gcd(_PRIMORIAL)])
+    smooth: IntegerPoly = fmpz_poly([a[0].gcd(_PRIMORIAL)])
     rough = ops.coprime_to(a, smooth)
     primes = [fmpz_poly([p]) for p, _ in sorted(smooth[0].factor(), reverse=True)]
     return primes if rough == 1 else [rough, *primes]
 
 
 @implements(ops.small_primes, fmpz_poly)
-def _small_primes(one: Flint, bound: int) -> list[Flint]:
+def _small_primes(one: IntegerPoly, bound: int) -> list[IntegerPoly]:
     return [one * p for p in range(2, bound + 1) if fmpz(p).is_prime()]
 
 
 @implements(ops.bits, fmpz_poly)
-def _bits(f: Flint) -> int:
+def _bits(f: IntegerPoly) -> int:
     return int(f.height_bits())
 
 
 @implements(rows.lopsided, fmpz_poly)
-def _in_pieces(sample: Flint, terms: Iterable[tuple[Flint, _Row]], start: _Row) -> _Row:
+def _in_pieces(sample: IntegerPoly, terms: Iterable[tuple[IntegerPoly, _Row]], start: _Row) -> _Row:
     """Cut the factors of long rows into pieces that FLINT multiplies term by term, and add up by Horner's rule."""
-    whole: list[tuple[Flint, _Row]] = []
-    layers: defaultdict[int, list[tuple[Flint, _Row]]] = defaultdict(list)
+    whole: list[tuple[IntegerPoly, _Row]] = []
+    layers: defaultdict[int, list[tuple[IntegerPoly, _Row]]] = defaultdict(list)
     for factor, row in terms:
         length = len(factor)
         if length <= _CLASSICAL or 2 * length * max(factor.height_bits(), 64) > row[min(row)].height_bits():

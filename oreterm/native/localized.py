@@ -7,7 +7,7 @@ its numerator. The rings differ in which denominators they admit, and so in thei
 from typing import Any, Self
 
 from oreterm.native import ops
-from oreterm.native.dispatch import Flint
+from oreterm.native.types import MultivariatePoly
 
 
 class Localized:
@@ -15,11 +15,11 @@ class Localized:
 
     __slots__ = ("denominator", "numerator")
 
-    def __init__(self, numerator: Flint, denominator: Flint) -> None:
+    def __init__(self, numerator: MultivariatePoly, denominator: MultivariatePoly) -> None:
         self.numerator, self.denominator = numerator, denominator
 
     @staticmethod
-    def invertible_part(f: Flint) -> Flint:
+    def invertible_part(f: MultivariatePoly) -> MultivariatePoly:
         """The largest monic divisor of a nonzero polynomial that is a unit of the ring."""
         raise NotImplementedError
 
@@ -27,12 +27,12 @@ class Localized:
         raise NotImplementedError
 
     @classmethod
-    def whole(cls, f: Flint) -> Self:
+    def whole(cls, f: MultivariatePoly) -> Self:
         """A polynomial with the denominator 1."""
         return cls(f, f.context().constant(1))
 
     @classmethod
-    def reduced(cls, top: Flint, bottom: Flint) -> Self:
+    def reduced(cls, top: MultivariatePoly, bottom: MultivariatePoly) -> Self:
         """top/bottom, for any unit `bottom`."""
         top, bottom = _coprime(top, bottom)
         first = bottom.leading_coefficient()
@@ -90,7 +90,7 @@ class Localized:
         common = self.numerator.gcd(other.numerator)
         return self.reduced(common, self.invertible_part(ops.lead(common))) if common else self
 
-    def scaled_division(self, other: Self, scale: Flint) -> tuple[Self, Self]:
+    def scaled_division(self, other: Self, scale: MultivariatePoly) -> tuple[Self, Self]:
         """FLINT's division, after the unit `scale` has made up for each step that would need a fraction."""
         scale = scale ** max(ops.degree(self.numerator) - ops.degree(other.numerator) + 1, 0)
         quotient, rest = divmod(self.numerator * scale, other.numerator)
@@ -98,7 +98,7 @@ class Localized:
         return self.reduced(quotient * other.denominator, below), self.reduced(rest, below)
 
 
-def _coprime(top: Flint, bottom: Flint) -> tuple[Flint, Flint]:
+def _coprime(top: MultivariatePoly, bottom: MultivariatePoly) -> tuple[MultivariatePoly, MultivariatePoly]:
     if bottom.is_one() or (common := top.gcd(bottom)).is_one():
         return top, bottom
     return top / common, bottom / common
@@ -110,7 +110,7 @@ class OverField(Localized):
     __slots__ = ()
 
     @staticmethod
-    def invertible_part(f: Flint) -> Flint:
+    def invertible_part(f: MultivariatePoly) -> MultivariatePoly:
         return ops.lead(f).gcd(f)
 
     def __divmod__(self, other: Self) -> tuple[Self, Self]:
@@ -127,15 +127,15 @@ class OverLaurent(Localized):
     __slots__ = ()
 
     @staticmethod
-    def invertible_part(f: Flint) -> Flint:
+    def invertible_part(f: MultivariatePoly) -> MultivariatePoly:
         return f.context().gen(1) ** f.term_content().degrees()[1]
 
     def _residue(self, scalar: Self) -> Self:
         modulus = scalar.numerator / self.invertible_part(scalar.numerator)
-        rest: Flint = self.numerator % modulus
+        rest: MultivariatePoly = self.numerator % modulus
         if self.denominator.is_one() or not rest:
             return self.whole(rest)
-        inverse: Flint = ops.bezout(self.denominator, modulus)[1]
+        inverse: MultivariatePoly = ops.bezout(self.denominator, modulus)[1]
         return self.whole(rest * inverse % modulus)
 
     def __divmod__(self, other: Self) -> tuple[Self, Self]:

@@ -8,13 +8,14 @@ from flint import fmpq_mpoly_ctx
 from flint.utils.flint_exceptions import DomainError as InexactDivision
 
 from oreterm.native import ops
-from oreterm.native.dispatch import Flint, implements
+from oreterm.native.dispatch import implements
 from oreterm.native.localized import Localized, OverField, OverLaurent
+from oreterm.native.types import MultivariatePoly
 from oreterm.rings import Element, FunctionField, LaurentRing, Ratio, Ring, Terms
 
 
 @cache
-def _context(parameters: int) -> Flint:
+def _context(parameters: int) -> fmpq_mpoly_ctx:
     return fmpq_mpoly_ctx.get(("x", "t", *(f"t{i}" for i in range(1, parameters))), "lex")
 
 
@@ -26,13 +27,16 @@ def _polynomial(ring: Ring, elements: Sequence[Element]) -> Localized:
         if element:
             top, bottom = element if isinstance(element, Ratio) else Ratio.of(element, len(ring.parameters))
             groups.setdefault(bottom, {}).update({(power, *exponents): c for exponents, c in top})
-    below = [context.from_dict({(0, *exponents): c for exponents, c in bottom}) for bottom in groups]
-    common = reduce(ops.lcm, below, context.constant(1))
+    one: MultivariatePoly = context.constant(1)
+    below: list[MultivariatePoly] = [
+        context.from_dict({(0, *exponents): c for exponents, c in bottom}) for bottom in groups
+    ]
+    common: MultivariatePoly = reduce(ops.lcm, below, one)
     parts = (context.from_dict(top) * (common / d) for top, d in zip(groups.values(), below, strict=True))
     return (OverField if ring.is_field else OverLaurent)(sum(parts, context.constant(0)), common)
 
 
-def _by_power(f: Flint, lowest: int = 0) -> Iterator[tuple[int, Flint]]:
+def _by_power(f: MultivariatePoly, lowest: int = 0) -> Iterator[tuple[int, MultivariatePoly]]:
     """The nonzero coefficients of x^lowest·f, each after its power of x, from the lowest up."""
     if half := (ops.degree(f) + 1) // 2:
         high, low = divmod(f, f.context().gen(0) ** half)

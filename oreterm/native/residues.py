@@ -8,8 +8,9 @@ from attrs import frozen
 from flint import fmpz_poly, nmod_poly
 
 from oreterm.native import ops
-from oreterm.native.dispatch import Flint, generic, implements
+from oreterm.native.dispatch import generic, implements
 from oreterm.native.protocol import Native
+from oreterm.native.types import IntegerPoly, ModularPoly
 
 
 class ZeroDivisor(Exception):
@@ -76,25 +77,25 @@ class _WordResidues(Residues):
 
     word: int
 
-    def image(self, f: Flint) -> Flint:
+    def image(self, f: IntegerPoly) -> ModularPoly:
         return nmod_poly(f, self.word)
 
-    def tidy(self, f: Flint) -> Flint:
+    def tidy(self, f: ModularPoly) -> ModularPoly:
         return f
 
-    def lift(self, f: Flint) -> Flint:
+    def lift(self, f: ModularPoly) -> IntegerPoly:
         return fmpz_poly(list(map(int, f.coeffs())))
 
-    degree = staticmethod(cast(Flint, nmod_poly).degree)
+    degree = staticmethod(cast(ModularPoly, nmod_poly).degree)
 
-    def scaled(self, factor: Flint, row: Mapping[int, Flint]) -> dict[int, Flint]:
+    def scaled(self, factor: ModularPoly, row: Mapping[int, ModularPoly]) -> dict[int, ModularPoly]:
         return {column: factor * entry for column, entry in row.items()}
 
-    def monic(self, row: Mapping[int, Flint]) -> Mapping[int, Flint]:
+    def monic(self, row: Mapping[int, ModularPoly]) -> Mapping[int, ModularPoly]:
         top = row[max(row)]
         return row if int(top.leading_coefficient()) == 1 else self.scaled(self.inverse_lead(top), row)
 
-    def subtract(self, total: dict[int, Flint], factor: Flint, row: Mapping[int, Flint]) -> None:
+    def subtract(self, total: dict[int, ModularPoly], factor: ModularPoly, row: Mapping[int, ModularPoly]) -> None:
         negative = -factor
         for column, entry in row.items():
             if value := total[column] + negative * entry if column in total else negative * entry:
@@ -102,13 +103,13 @@ class _WordResidues(Residues):
             else:
                 total.pop(column, None)
 
-    def inverse_lead(self, f: Flint) -> Flint:
+    def inverse_lead(self, f: ModularPoly) -> ModularPoly:
         top = int(f.leading_coefficient())
         if (common := math.gcd(top, self.word)) != 1:
             raise ZeroDivisor(self.modulus**0 * common)
         return nmod_poly([pow(top, -1, self.word)], self.word)
 
-    def quotient(self, f: Flint, monic: Flint) -> Flint:
+    def quotient(self, f: ModularPoly, monic: ModularPoly) -> ModularPoly:
         return f // monic
 
 
@@ -116,8 +117,8 @@ class _WordResidues(Residues):
 class _LongResidues(Residues):
     """Residues modulo a longer integer. FLINT's type for them would test the modulus for primality."""
 
-    def quotient(self, f: Flint, monic: Flint) -> Flint:
-        scalar: Flint = self.modulus
+    def quotient(self, f: IntegerPoly, monic: IntegerPoly) -> IntegerPoly:
+        scalar: IntegerPoly = self.modulus
         rest, modulus, low = f.coeffs(), scalar[0], monic.degree()
         for power in reversed(range(low, len(rest))):
             rest[power] %= modulus
@@ -133,5 +134,5 @@ def residues(modulus: Native) -> Residues:
 
 
 @implements(residues, fmpz_poly)
-def _integer_residues(modulus: Flint) -> Residues:
+def _integer_residues(modulus: IntegerPoly) -> Residues:
     return _WordResidues(modulus, int(modulus[0])) if modulus[0] < 2**62 else _LongResidues(modulus)

@@ -11,12 +11,12 @@ from functools import cache
 
 from algorithms.desingularization.chain import Stair, excess, tag, untag
 from algorithms.desingularization.chain.echelon import at_each_prime, image, inserted, long_part
-from algorithms.desingularization.chain.forms import Form
+from algorithms.desingularization.chain.forms import HermiteForm
 from algorithms.desingularization.chain.stairs import last_fall, lowered, merged
 from oreterm.native import Native, Residues, Row, ZeroDivisor, ops, rows
 
 
-def _local_stair(form: Form, sources: Sequence[Row], content: Native) -> tuple[Native, list[Row]]:
+def _local_stair(form: HermiteForm, sources: Sequence[Row], content: Native) -> tuple[Native, list[Row]]:
     """q^v, and the sketches of the stair at the primes of q. The sources are the older members, and then Y.
 
     While q divides the excess of the newest row, it has one relation modulo q with the older rows. The
@@ -50,7 +50,7 @@ def _local_stair(form: Form, sources: Sequence[Row], content: Native) -> tuple[N
 
 
 def _stair_at(
-    constant: Native, row: Row, below: Sequence[Stair], content: Native, form: Callable[[Residues], Form]
+    constant: Native, row: Row, below: Sequence[Stair], content: Native, form: Callable[[Residues], HermiteForm]
 ) -> Stair:
     """The stair at the primes of a constant. Its members are joined as cofactors, and then built."""
     sources, order = [*(member for stair in below for member in stair), row], max(row)
@@ -72,7 +72,7 @@ def _stair_at(
 
 
 def next_stair(
-    known: Stair, constant: Native, below: Sequence[Stair], content: Native, form: Callable[[Residues], Form]
+    known: Stair, constant: Native, below: Sequence[Stair], content: Native, form: Callable[[Residues], HermiteForm]
 ) -> Stair:
     """The stair of the next order, from a part that has the least degree and is complete away from the constant.
 

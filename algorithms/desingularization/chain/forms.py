@@ -12,7 +12,7 @@ from oreterm.native import Residues, Row, ops, rows
 
 
 @frozen(eq=False)
-class Form:
+class HermiteForm:
     """The image of the first `count` stairs. A tag is the place of a member among all members of the stairs."""
 
     ring: Residues
@@ -37,7 +37,7 @@ def degree_sums(ring: Residues, stairs: Sequence[Stair]) -> Iterator[int]:
     return accumulate(least[height(stair[0])] for stair in stairs)
 
 
-def caught_up(form: Form, stairs: Sequence[Stair]) -> Form:
+def caught_up(form: HermiteForm, stairs: Sequence[Stair]) -> HermiteForm:
     """The form of all the stairs.
 
     The members of the last are inserted in full, since the relations that they leave in the tags keep later
@@ -55,4 +55,4 @@ def caught_up(form: Form, stairs: Sequence[Stair]) -> Form:
         else:
             for member in members:
                 pivots = inserted(ring, pivots, member)
-    return Form(ring, len(stairs), pivots)
+    return HermiteForm(ring, len(stairs), pivots)

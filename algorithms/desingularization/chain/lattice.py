@@ -1,15 +1,16 @@
 """Making an element of M_k small, without changing its leading coefficient."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from operator import mul, sub
+from typing import Any
 
 from flint import fmpz_mat, fmpz_poly
 from toolz import concat
 
 from algorithms.desingularization.chain import Stair, head, height
 from algorithms.desingularization.chain.stairs import last_fall, lowered, reduced
-from oreterm.native import Flint, Native, Row, generic, implements, ops, rows
+from oreterm.native import IntegerPoly, Native, Row, generic, implements, ops, rows
 
 # LLL takes time about rank³·bits. A lattice may cost this much, or have this rank whatever it costs.
 _WORK = 2_000_000
@@ -22,6 +23,8 @@ _WINDOW = 600
 # A row of more bits in all is folded into so many more coordinates than the rank.
 _UNFOLDED = 50_000
 _SPARE = 4
+# The coordinates of a vector, which are ints and FLINT integers side by side.
+_Coordinates = Sequence[Any]
 
 
 def shortened(row: Row, below: Sequence[Stair]) -> Row:
@@ -53,7 +56,9 @@ def _multiples(stair: Stair, degree: int) -> list[Row]:
     ]
 
 
-def _coordinates(members: Sequence[Mapping[int, Flint]], columns: Sequence[int], degree: int) -> list[list[Flint]]:
+def _coordinates(
+    members: Sequence[Mapping[int, IntegerPoly]], columns: Sequence[int], degree: int
+) -> Sequence[_Coordinates]:
     """The coefficients of each row. Long ones are folded into a few more coordinates than there are rows.
 
     The weights of the fold are fixed and have no pattern, so that it changes the lengths in a lattice but little.
@@ -64,19 +69,20 @@ def _coordinates(members: Sequence[Mapping[int, Flint]], columns: Sequence[int],
     ]
     if len(vectors[0]) <= width or len(vectors[0]) * max(map(_bits, members)) <= _UNFOLDED:
         return vectors
+    # The powers of the primitive root 3 modulo 257, centred at 0. The first nine are left out, as they show a pattern.
     weights = [pow(3, place + 9, 257) - 128 for place in range(len(vectors[0]))]
     weighted = (list(map(mul, vector, weights)) for vector in vectors)
     return [[sum(vector[start::width]) for start in range(width)] for vector in weighted]
 
 
-def _lll(vectors: Sequence[Sequence[Flint]], bits: int) -> Sequence[Sequence[Flint]]:
+def _lll(vectors: Sequence[_Coordinates], bits: int) -> Sequence[_Coordinates]:
     """LLL on numbers of about so many bits. The last vector gets a weight under which it is only ever size-reduced."""
     (*others, last), weight = vectors, 1 << (bits + len(vectors) + 16)
     lines = fmpz_mat([*([*vector, 0] for vector in others), [*last, weight]]).lll(False, _LOVASZ).tolist()
     return [line[:-1] for line in lines] if lines[-1][-1] == weight else vectors
 
 
-def _roughly_reducing(vectors: Sequence[Sequence[Flint]]) -> Flint:
+def _roughly_reducing(vectors: Sequence[_Coordinates]) -> fmpz_mat:
     """A matrix that shortens long vectors. As in Lehmer's gcd, each round of LLL sees only their leading bits."""
     units = [[int(i == j) for j in range(len(vectors))] for i in range(len(vectors))]
     transform, before = fmpz_mat(units), math.inf
@@ -99,13 +105,13 @@ def _roughly_reduced(members: Sequence[Row], below: Sequence[Stair], degree: int
 
     members = [*map(tidy, members[:-1]), members[-1]]
     columns = sorted({column for member in members[:-1] for column in member if column > r})
-    transform = _roughly_reducing(_coordinates(members, columns, degree)).tolist()
+    transform: list[list[Any]] = _roughly_reducing(_coordinates(members, columns, degree)).tolist()
     return [reduced(rows.combination(zip(line, members, strict=True)), below[:1]) for line in transform]
 
 
-def _factors(vectors: Sequence[Sequence[Flint]], total: Sequence[Flint]) -> list[Flint]:
+def _factors(vectors: Sequence[_Coordinates], total: _Coordinates) -> list[Any]:
     """The factors by which the vectors add up to the total; none if they are dependent."""
-    basis: Flint = fmpz_mat(vectors)
+    basis = fmpz_mat(vectors)
     try:
         solution = (basis * basis.transpose()).solve(basis * fmpz_mat([[entry] for entry in total]))
     except ZeroDivisionError:
@@ -122,8 +128,10 @@ def _closest(row: Row, lattice: Sequence[Row], degree: int, below: Sequence[Stai
     vectors = _coordinates(members, columns, degree)
     change = list(map(sub, _lll(vectors, max(map(_bits, members)))[-1], vectors[-1]))
     if len(change) == len(columns) * (degree + 1):
-        entries: Flint = (fmpz_poly(change[i : i + degree + 1]) for i in range(0, len(change), degree + 1))
-        terms: list[tuple[Flint, Row]] = [(1, dict(zip(columns, entries, strict=True)))]
+        entries: Iterable[IntegerPoly] = (
+            fmpz_poly(change[i : i + degree + 1]) for i in range(0, len(change), degree + 1)
+        )
+        terms: list[tuple[Native | int, Row]] = [(1, dict(zip(columns, entries, strict=True)))]
     else:
         terms = list(zip(_factors(vectors[:-1], change), members, strict=False))
     return rows.combination(terms, members[-1])

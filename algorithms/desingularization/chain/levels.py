@@ -10,7 +10,7 @@ from algorithms.desingularization.chain import Ladder, Stair, excess, head, heig
 from algorithms.desingularization.chain.content import next_stair
 from algorithms.desingularization.chain.echelon import at_each_prime
 from algorithms.desingularization.chain.field import field_basis
-from algorithms.desingularization.chain.forms import Form, caught_up
+from algorithms.desingularization.chain.forms import HermiteForm, caught_up
 from algorithms.desingularization.chain.lifting import extended, lifted
 from algorithms.desingularization.chain.stairs import last_fall, lowered, needed_at, outline
 from algorithms.desingularization.chain.stopping import next_growth
@@ -38,7 +38,7 @@ class Chain:
     growth: tuple[int, ...]  # r, and each order j with I_j ≠ σ(I_(j-1))
     settled: bool
     rests: tuple[Rest, ...] = ()
-    forms: tuple[Form, ...] = ()
+    forms: tuple[HermiteForm, ...] = ()
 
     @property
     def operator(self) -> Row:
@@ -90,9 +90,9 @@ def _worked(current: Chain, known: Stair, constant: Native) -> Chain:
     """The next level, from a part of its stair that is complete away from the primes of the constant."""
     last, content, forms = current.stairs[-1], current.content, list(current.forms)
 
-    def form(ring: Residues, stairs: Sequence[Stair] = current.stairs) -> Form:
+    def form(ring: Residues, stairs: Sequence[Stair] = current.stairs) -> HermiteForm:
         older = next((each for each in forms if each.ring.modulus == ring.modulus), None)
-        newer = caught_up(older or Form(ring, 0, {}), stairs)
+        newer = caught_up(older or HermiteForm(ring, 0, {}), stairs)
         forms[:] = [*(each for each in forms if each is not older), newer]
         return newer
 

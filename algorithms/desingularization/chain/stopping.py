@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from algorithms.desingularization.chain import Stair
 from algorithms.desingularization.chain.echelon import Echelon, degrees, filled, image, stepper
-from algorithms.desingularization.chain.forms import Form, least_degree
+from algorithms.desingularization.chain.forms import HermiteForm, least_degree
 from algorithms.desingularization.chain.lifting import lifted_images
 from algorithms.desingularization.chain.stairs import needed_at
 from oreterm.native import Row, Skew, rows
 
 
-def next_growth(form: Form, rule: Skew, operator: Row, stairs: Sequence[Stair], lowest: int) -> int | None:
+def next_growth(form: HermiteForm, rule: Skew, operator: Row, stairs: Sequence[Stair], lowest: int) -> int | None:
     """The least order above the stairs at which I_j ≠ σ(I_(j-1)) at the form's prime; None if there is none.
 
     The answer holds for as long as no further factor in x is removed.

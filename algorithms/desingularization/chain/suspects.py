@@ -10,7 +10,7 @@ from toolz import concat
 
 from algorithms.desingularization.chain.echelon import long_part
 from algorithms.euclid.remainders import last_remainders
-from oreterm.native import Flint, Native, Row, Skew, generic, implements, ops, rows
+from oreterm.native import IntegerPoly, ModularPoly, Native, Row, Skew, UnivariatePoly, generic, implements, ops, rows
 
 # How many resultants of mixtures are tried, where those of pairs leave a long constant.
 _MIXTURES = 3
@@ -77,7 +77,7 @@ def may_be_stable(f: Native, rule: Skew, prime: Native, span: int) -> bool:
     return True
 
 
-def _shrinking(f: Flint, span: int) -> Iterator[Flint]:
+def _shrinking(f: ModularPoly, span: int) -> Iterator[ModularPoly]:
     """Drop the roots that have no other within `span` steps, again and again. Those of a stable factor stay."""
     step = nmod_poly([1, 1], f.modulus())
     while True:
@@ -88,7 +88,7 @@ def _shrinking(f: Flint, span: int) -> Iterator[Flint]:
 
 
 @implements(may_be_stable, fmpz_poly)
-def _modulo_a_word(f: Flint, rule: Skew, prime: Flint, span: int) -> bool:
+def _modulo_a_word(f: UnivariatePoly, rule: Skew, prime: IntegerPoly, span: int) -> bool:
     p = int(prime[0])
     if rule.slope != 1 or p <= span or not (f := nmod_poly(f, p)):
         return True

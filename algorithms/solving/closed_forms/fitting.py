@@ -1,7 +1,7 @@
 """One sequence as a combination of the solutions of its operator."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from attrs import evolve
 from flint import fmpq_mat
@@ -14,11 +14,11 @@ from algorithms.solving.closed_forms.naming import shorten, term_with_ratio
 from algorithms.solving.forms.form import TermSum, term_value
 from algorithms.solving.forms.roots import RootSum
 from algorithms.solving.hypergeometric.newton import Branch, exponent_polynomial
-from algorithms.solving.hypergeometric.search import search
+from algorithms.solving.hypergeometric.search import families_of
 from oreterm import QQ, Limits, Operator, Polynomial, Recurrence
 from oreterm.hypergeometric.factors import Binomial
 from oreterm.hypergeometric.term import HypergeometricTerm
-from oreterm.native import Flint, Quotient, from_fmpq, lowest_terms, ops, product_of_powers, to_fmpq
+from oreterm.native import Quotient, from_fmpq, lowest_terms, ops, product_of_powers, to_fmpq
 from oreterm.operators import to_row
 from oreterm.polynomials import like, native
 from oreterm.rings import Number
@@ -38,7 +38,7 @@ def _weights(
     start = max([start, *(n for column in columns for n in column.thresholds)])
     count, size = sequence.operator.order + len(columns) + 1, len(columns)
     values = enumerate(sequence.terms_from(start, count, limits=limits), start)
-    table: Flint = [[*(term_value(column, n) for column in columns), to_fmpq(a)] for n, a in values]
+    table: list[list[Any]] = [[*(term_value(column, n) for column in columns), to_fmpq(a)] for n, a in values]
     solved = {j: row[-1] for j, row in pivots(fmpq_mat(table)).items()}
     return None if size in solved else [from_fmpq(solved[j]) if j in solved else 0 for j in range(size)]
 
@@ -94,7 +94,7 @@ def _terminating(sequence: Recurrence, variable: str, limits: Limits) -> TermSum
 def fit(sequence: Recurrence, variable: str, limits: Limits, *, roots: bool = False) -> Fit:
     """The sequence as a sum of hypergeometric terms over Q, and with `roots` also of powers of algebraic numbers."""
     operator = annihilator(sequence).over(QQ)
-    families, doubtful = search(operator, limits)
+    families, doubtful = families_of(operator, limits)
     bases = sorted(
         ((term_with_ratio(f.ratio, variable, limits), f.polynomials) for f in families), key=lambda b: _growth(b[0])
     )

@@ -8,14 +8,17 @@ that serves if any does, and a failure at that period is a proof that there is n
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
+from attrs import evolve
 from flint import fmpq_poly
+from toolz import pipe
 
 from algorithms.inputs import RecurrenceLike
 from algorithms.sequences.combinations import subsequence
 from algorithms.sequences.regularity import as_sequence
 from algorithms.solving.checkers import confirm, proved_from
-from algorithms.solving.closed_forms.fitting import fit
+from algorithms.solving.closed_forms.fitting import Fit, fit
 from algorithms.solving.errors import AlgebraicNumbersError
 from algorithms.solving.forms.form import ClosedForm, TermSum, value_at
 from algorithms.solving.hypergeometric.newton import edges
@@ -23,17 +26,18 @@ from algorithms.solving.hypergeometric.search import needed_numbers
 from algorithms.solving.least import least_recurrence
 from oreterm import QQ, LimitError, Limits, Operator, Recurrence
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Flint, ops
+from oreterm.native import RationalPoly, ops
 from oreterm.operators import to_row
 
+# Longer periods are left undecided.
 _LONGEST_PERIOD = 60
 
 # For each residue of the index, that subsequence and its terms.
 Sections = Sequence[tuple[Recurrence, TermSum]]
 
 
-def _has_binomial_factor(edge: Flint, m: int) -> bool:
-    parts: list[Flint] = [fmpq_poly(edge.coeffs()[j::m]) for j in range(m)]
+def _has_binomial_factor(edge: RationalPoly, m: int) -> bool:
+    parts: list[RationalPoly] = [fmpq_poly(edge.coeffs()[j::m]) for j in range(m)]
     return ops.degree(ops.gcd(filter(None, parts))) > 0
 
 
@@ -52,7 +56,20 @@ def _periods(operator: Operator) -> list[int]:
     return [m for m in tried if longest % m == 0]
 
 
-def _sections(sequence: Recurrence, variable: str, limits: Limits) -> Sections | None:
+def _by_sections(least: Recurrence, m: int, variable: str, limits: Limits) -> Sections | Fit:
+    """The terms of each a(m·n + j), or else the first fit that fails."""
+    found = []
+    for j in range(m):
+        section = subsequence(least, m, j, limits=limits)
+        if (result := fit(section, variable, limits)).terms is None:
+            return result
+        found.append((section, result.terms))
+    return found
+
+
+def _sections(sequence: Recurrence, limits: Limits) -> Sections | None:
+    """The sequence itself is tried over Q, then its sections, and last powers of algebraic numbers."""
+    variable = sequence.letter
     terms, doubtful = fit(sequence, variable, limits)
     if terms is not None:
         return [(sequence, terms)]
@@ -61,15 +78,9 @@ def _sections(sequence: Recurrence, variable: str, limits: Limits) -> Sections |
     least = least_recurrence(sequence, limits=limits)
     sufficient = _sufficient_period(least.operator)
     for m in _periods(least.operator):
-        found = []
-        for j in range(m):
-            section = subsequence(least, m, j, limits=limits)
-            terms, doubtful = fit(section, variable, limits)
-            if terms is None:
-                break
-            found.append((section, terms))
-        else:
-            return found
+        if not isinstance(outcome := _by_sections(least, m, variable, limits), Fit):
+            return outcome
+        doubtful = outcome.doubtful
         if not doubtful and m % sufficient == 0:
             return None
     terms, unsettled = fit(least, variable, limits, roots=True)
@@ -81,10 +92,21 @@ def _sections(sequence: Recurrence, variable: str, limits: Limits) -> Sections |
     raise AlgebraicNumbersError(f"undecided: a closed form would need algebraic numbers ({numbers}), if there is one")
 
 
-def _index_proved_from(sections: Sections, limits: Limits) -> int:
+def _proved_form(given: Recurrence, limits: Limits, sections: Sections) -> ClosedForm:
+    """The form from the index at which its proof starts, with all earlier terms listed."""
     starts = [proved_from(section, terms, limits) for section, terms in sections]
     confirm(None not in starts, "a closed form")
-    return len(sections) * max(start for start in starts if start is not None)
+    start = max(len(sections) * max(n for n in starts if n is not None), given.offset)
+    sums, earlier = tuple(terms for _, terms in sections), given.terms(start - given.offset, limits=limits)
+    return ClosedForm(sums, start, earlier, given.name, given.letter, given.confirmations)
+
+
+def _extended_back(form: ClosedForm) -> ClosedForm:
+    """The form from the least index from which it gives every term."""
+    start = form.holds_from
+    while start > form.offset and value_at(form.sections, start - 1) == form(start - 1):
+        start -= 1
+    return evolve(form, holds_from=start, earlier=form.earlier[: start - form.offset])
 
 
 def closed_form(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) -> ClosedForm | None:
@@ -101,11 +123,7 @@ def closed_form(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) ->
     True
     """
     given = as_sequence(sequence, limits)
-    sections = _sections(given, given.letter, limits)
-    if sections is None:
+    if (sections := _sections(given, limits)) is None:
         return None
-    sums, start = tuple(terms for _, terms in sections), max(_index_proved_from(sections, limits), given.offset)
-    earlier = list(given.terms(start - given.offset, limits=limits))
-    while earlier and value_at(sums, given.offset + len(earlier) - 1) == earlier[-1]:
-        earlier.pop()
-    return ClosedForm(sums, given.offset + len(earlier), tuple(earlier), given.name, given.letter, given.confirmations)
+    form: ClosedForm = pipe(sections, partial(_proved_form, given, limits), _extended_back)
+    return form

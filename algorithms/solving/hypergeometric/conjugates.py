@@ -21,7 +21,7 @@ from algorithms.solving.hypergeometric.newton import Branch
 from algorithms.solving.orbits import Orbit
 from algorithms.solving.polynomial import check_degree, up_to_degree
 from oreterm import GF, LimitError, Limits, shift_algebra
-from oreterm.native import Flint, ModularPoly, RationalPoly, Row, ops, twisted
+from oreterm.native import ModularPoly, RationalPoly, Row, ops, twisted
 
 # An orbit with the growths that it admits.
 Local = tuple[Orbit, range]
@@ -30,13 +30,13 @@ _PRIMES_TRIED = 1500
 _SHIFTS = shift_algebra()
 
 
-def _root_bound(f: Flint) -> int:
+def _root_bound(f: RationalPoly) -> int:
     """Fujiwara's bound on the complex roots."""
     lead, *lower = (abs(c) for c in reversed(f.numer().coeffs()))
     return 2 * max((int((c // lead + 1).root(i)) + 1 for i, c in enumerate(lower, 1)), default=0)
 
 
-def _degree_bound(exponents: Flint, singular: Sequence[Local]) -> int:
+def _degree_bound(exponents: RationalPoly, singular: Sequence[Local]) -> int:
     return _root_bound(exponents) + sum(
         ops.degree(orbit.p) * e * (_root_bound(orbit.p) + abs(k) + 1)
         for orbit, _ in singular
@@ -44,12 +44,12 @@ def _degree_bound(exponents: Flint, singular: Sequence[Local]) -> int:
     )
 
 
-def _splits_well(p: Flint, prime: int, conjugates: int) -> bool:
+def _splits_well(p: RationalPoly, prime: int, conjugates: int) -> bool:
     factors = ops.factorization(image(p, prime))
     return all(e == 1 and math.gcd(q.degree(), math.factorial(conjugates)) == 1 for q, e in factors)
 
 
-def _good_prime(branch: Branch, free: Sequence[Flint], conjugates: int, avoided: int) -> tuple[int, int] | None:
+def _good_prime(branch: Branch, free: Sequence[RationalPoly], conjugates: int, avoided: int) -> tuple[int, int] | None:
     """P, and the image of Z."""
     for prime in (p for p in islice(primes(), _PRIMES_TRIED) if avoided % p):
         simple = sorted(int(z) for z, e in image(branch.minimal, prime).roots() if e == 1 and z)
@@ -58,13 +58,13 @@ def _good_prime(branch: Branch, free: Sequence[Flint], conjugates: int, avoided:
     return None
 
 
-def _is_over_rationals(choice: Choice, families: Sequence[Sequence[Flint]]) -> bool:
+def _is_over_rationals(choice: Choice, families: Sequence[Sequence[ModularPoly]]) -> bool:
     """Whether the factors of each orbit all have one growth."""
     return all(len({o.growth for o in choice if any(o.orbit.p is q for q in family)}) == 1 for family in families)
 
 
 def excludes_algebraic(
-    row: Row, singular: Sequence[Local], branch: Branch, exponents: Flint, found: int, limits: Limits
+    row: Row, singular: Sequence[Local], branch: Branch, exponents: RationalPoly, found: int, limits: Limits
 ) -> bool:
     """Whether the `found` solutions over Q provably span all hypergeometric ones of the branch. A no proves nothing."""
     conjugates, rational = branch.multiplicity - found, branch.minimal.degree() == 1
@@ -72,7 +72,7 @@ def excludes_algebraic(
     if rational and (conjugates < 2 or not free):
         return True
     exponents = ops.normal(exponents)
-    reduced: list[Flint] = [exponents, branch.minimal, *row.values(), *(orbit.p for orbit, _ in singular)]
+    reduced: list[RationalPoly] = [exponents, branch.minimal, *row.values(), *(orbit.p for orbit, _ in singular)]
     place = _good_prime(branch, free, conjugates, math.prod(int(f.denom()) for f in reduced))
     width = _degree_bound(exponents, singular)
     if place is None or width >= place[0]:

@@ -13,24 +13,24 @@ from flint import fmpq_mpoly, fmpq_poly
 
 from algorithms.common.indicial import at_infinity, in_differences
 from algorithms.common.number_fields import NumberField
-from oreterm.native import Flint, Native, Quotient, Row, ops, twisted
+from oreterm.native import MultivariatePoly, Native, Quotient, RationalPoly, Row, ops, twisted
 
 
 class Branch(NamedTuple):
     """A slope, and the minimal polynomial of a constant. At most `multiplicity` independent terms share the two."""
 
     slope: int
-    minimal: Flint
+    minimal: RationalPoly
     multiplicity: int
 
 
-def edges(row: Row) -> Iterator[tuple[Fraction, Flint]]:
+def edges(row: Row) -> Iterator[tuple[Fraction, RationalPoly]]:
     """The slope and the polynomial of each edge."""
     degrees, i = {i: ops.degree(f) for i, f in row.items()}, min(row)
     while i < max(row):
         slopes = {j: Fraction(degrees[i] - degrees[j], j - i) for j in row if j > i}
         slope = min(slopes.values())
-        leads: Flint = {j: ops.lead(row[j]) for j in row if j == i or slopes.get(j) == slope}
+        leads = {j: ops.lead(row[j]) for j in row if j == i or slopes.get(j) == slope}
         yield slope, sum(ops.raised(c, j - i) for j, c in leads.items())
         i = max(leads)
 
@@ -40,7 +40,7 @@ def branches(row: Row) -> list[Branch]:
     return [Branch(int(v), p, e) for v, edge in edges(row) if v.denominator == 1 for p, e in ops.factors(edge)]
 
 
-def exponent_polynomial(row: Row, branch: Branch) -> Flint:
+def exponent_polynomial(row: Row, branch: Branch) -> RationalPoly:
     """A polynomial over Q whose roots include the exponents of the branch: the norm of the indicial polynomial."""
     field = NumberField(branch.minimal)
     n, z, minimal = (
@@ -48,7 +48,7 @@ def exponent_polynomial(row: Row, branch: Branch) -> Flint:
         field.constant(fmpq_poly([0, 1])),
         field.constant(field.minimal),
     )
-    over_field: Flint = {i: field.polynomial(cast(fmpq_poly, f)) for i, f in row.items()}
-    ratio: Flint = z * n ** max(branch.slope, 0), n ** max(-branch.slope, 0)
+    over_field: dict[int, MultivariatePoly] = {i: field.polynomial(cast(fmpq_poly, f)) for i, f in row.items()}
+    ratio: tuple[MultivariatePoly, ...] = z * n ** max(branch.slope, 0), n ** max(-branch.slope, 0)
     reduced = {i: f % cast(Native, minimal) for i, f in twisted(over_field, Quotient(*ratio)).items()}
     return field.norm(cast(fmpq_mpoly, at_infinity(in_differences(reduced))[1]))

@@ -1,11 +1,10 @@
 """The search for hypergeometric solutions, branch by branch."""
 
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
-from toolz import take
+from toolz import pipe, take
 
 from algorithms.inputs import OperatorLike, nonzero_operator
 from algorithms.solving.checkers import confirm, has_ratio
@@ -15,11 +14,13 @@ from algorithms.solving.hypergeometric.fuchs import choices, options, ratio
 from algorithms.solving.hypergeometric.newton import Branch, branches, exponent_polynomial
 from algorithms.solving.orbits import from_lowest_term, growths, orbits
 from algorithms.solving.polynomial import polynomials
-from oreterm import QQ, ZZ, Algebra, DomainError, Limits, Operator, Polynomial
+from oreterm import QQ, ZZ, DomainError, Limits, Operator, Polynomial, shift_algebra
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Flint, Native, Quotient, Row, ops, rows, twisted
+from oreterm.native import Native, Quotient, RationalPoly, Row, from_fmpq, ops, rows, twisted
 from oreterm.operators import from_row, over_integers, skew, to_row
 from oreterm.polynomials import native
+
+_SHIFTS = shift_algebra(QQ)
 
 
 class Family(NamedTuple):
@@ -30,11 +31,11 @@ class Family(NamedTuple):
 
 
 def _families(
-    algebra: Algebra, row: Row, singular: Sequence[Local], branch: Branch, exponents: Flint, limits: Limits
+    row: Row, singular: Sequence[Local], branch: Branch, exponents: RationalPoly, limits: Limits
 ) -> Iterator[Family]:
     """The solutions over Q that belong to a branch with a rational constant."""
-    menus, x = [options(*local) for local in singular], skew(algebra).x
-    roots = [Fraction(int(d.p), int(d.q)) for d, _ in exponents.roots()]
+    menus, x = [options(*local) for local in singular], skew(_SHIFTS).x
+    roots = [from_fmpq(d) for d, _ in exponents.roots()]
     # Of exponents that differ by integers, the largest allows the most.
     for exponent in {d % 1: d for d in sorted(roots)}.values():
         fitting = (choice for choice, degree in choices(menus, branch.slope, exponent, 1, 0, limits) if degree >= 0)
@@ -42,30 +43,32 @@ def _families(
         limits.check("terms", len(tried), "the number of local types to try")
         for choice in tried:
             step = ratio(x - branch.minimal, choice)
-            moved = over_integers(from_row(algebra, rows.without_common_factor(twisted(row, step))))
+            moved = over_integers(from_row(_SHIFTS, rows.without_common_factor(twisted(row, step))))
             if basis := polynomials(moved.algebra, to_row(moved), skew(moved.algebra).one * 0, limits)[1]:
                 yield Family(step, [ops.to_native(QQ, ops.to_elements(f)) for f in basis])
 
 
-def search(operator: Operator, limits: Limits, *, rational_only: bool = False) -> tuple[list[Family], list[Branch]]:
+def _in_branch(
+    row: Row, singular: Callable[[], Sequence[Local]], limits: Limits, rational_only: bool, branch: Branch
+) -> tuple[list[Family], list[Branch]]:
+    """The solutions over Q in one branch, and the branch itself if it may hold others."""
+    is_rational = branch.minimal.degree() == 1
+    if (rational_only and not is_rational) or ops.degree(exponents := exponent_polynomial(row, branch)) <= 0:
+        return [], []
+    found = list(_families(row, singular(), branch, exponents, limits)) if is_rational else []
+    count = sum(len(family.polynomials) for family in found)
+    is_complete = rational_only or excludes_algebraic(row, singular(), branch, exponents, count, limits)
+    return found, [] if is_complete else [branch]
+
+
+def families_of(
+    operator: Operator, limits: Limits, *, rational_only: bool = False
+) -> tuple[list[Family], list[Branch]]:
     """The solutions over Q of a shift operator, and the branches that may hold others."""
-    algebra = operator.algebra.over(QQ)
-    row = from_lowest_term(skew(algebra), rows.without_common_factor(to_row(operator.over(QQ))))
-
-    @cache
-    def singular() -> list[Local]:
-        return [(orbit, growths(row, orbit, limits)) for orbit in orbits(algebra, row)]
-
-    families, doubtful = [], []
-    for branch in branches(row):
-        rational = branch.minimal.degree() == 1
-        if (rational or not rational_only) and ops.degree(exponents := exponent_polynomial(row, branch)) > 0:
-            found = list(_families(algebra, row, singular(), branch, exponents, limits)) if rational else []
-            families += found
-            count = sum(len(family.polynomials) for family in found)
-            if not (rational_only or excludes_algebraic(row, singular(), branch, exponents, count, limits)):
-                doubtful.append(branch)
-    return families, doubtful
+    row = pipe(operator.over(QQ), to_row, rows.without_common_factor, partial(from_lowest_term, skew(_SHIFTS)))
+    singular = cache(lambda: [(orbit, growths(row, orbit, limits)) for orbit in orbits(_SHIFTS, row)])
+    outcomes = pipe(row, branches, partial(map, partial(_in_branch, row, singular, limits, rational_only)), list)
+    return [f for found, _ in outcomes for f in found], [branch for _, left in outcomes for branch in left]
 
 
 def needed_numbers(doubtful: Sequence[Branch]) -> str:
@@ -99,7 +102,7 @@ def hypergeometric_solutions(
     given = nonzero_operator(operator, limits)
     if given.algebra.kind != "shift" or given.algebra.ring not in (ZZ, QQ):
         raise DomainError(f"hypergeometric solutions need a shift operator over ZZ or QQ, not one of {given.algebra}")
-    families, doubtful = search(given, limits, rational_only=rational_only)
+    families, doubtful = families_of(given, limits, rational_only=rational_only)
     factors = tuple(_right_factor(given, family.ratio, f) for family in families for f in family.polynomials)
     if doubtful:
         raise AlgebraicNumbersError(
