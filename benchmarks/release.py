@@ -1,4 +1,4 @@
-"""The checkout beside commit 7cef799: python -m benchmarks.release [--only TEXT] [--seed N] [--rows FILE].
+"""The checkout beside commit af5a8b8: python -m benchmarks.release [--only TEXT] [--seed N] [--rows FILE].
 
 Both run the same script on the same texts, each in a process of its own. Times are CPU seconds.
 """
@@ -20,7 +20,7 @@ from benchmarks.krattenthaler_pairs import recurrence
 from benchmarks.measure import Figure, print_row, run
 from oreterm import differential_algebra, shift_algebra
 
-RELEASE = "7cef799"
+RELEASE = "af5a8b8"
 _CHECKOUT = Path(__file__).resolve().parents[1]
 
 # The last operator of an answer has the highest order. That order and its leading term are the same in any version.
@@ -80,7 +80,7 @@ def cases(rows: dict[str, dict[str, Any]], seed: int) -> Iterator[Case]:
     for first, second in ((4, 5), (5, 5), (6, 6)):
         numbers = Random(seed)
         pair = [recurrence("a", numbers, first), recurrence("b", numbers, second)]
-        yield Case(f"`krattenthaler`, random {first}x{second}", "krattenthaler(*given).operator", pair, first < 5)
+        yield Case(f"`krattenthaler`, random {first}x{second}", "krattenthaler(*given).operator", pair, first < 6)
     for function, size, digits in (("annihilator_of_product", 4, 1), ("annihilator_of_product", 5, 1), ("lclm", 20, 2)):
         for algebra in (shift_algebra(), differential_algebra()):
             pair = [str(inputs.dense(algebra, size, size, digits, seed=2 * seed + i)) for i in (1, 2)]

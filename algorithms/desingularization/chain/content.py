@@ -2,7 +2,11 @@
 
 The search at a prime q runs on sketches. If q^v divides the excess of Y, the sketch of a row has the exact
 coefficient of ∂^(k+1), the other columns modulo q^v, and in its tags the cofactors that give q^v times the row.
-Only the members of the finished stair are built over R.
+Only the members of the finished stair are built over R. The Hermite form modulo q is carried from order to order.
+
+Over Z the excess can have thousands of digits, and is never factored. What trial division leaves of it serves as one
+modulus, which is split if a leading coefficient turns out to be a zero divisor. It goes first, since it nearly always
+vanishes one order after a removal.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""Making an element of M_k small, without changing its leading coefficient."""
+"""Making an element of M_k small by LLL against the lower stairs, which changes no leading coefficient."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence

@@ -1,4 +1,10 @@
-"""Reducing by stairs, and merging them."""
+"""Reducing by stairs, and merging them.
+
+A column is reduced by the two ends of its stair, whose leading coefficients are a·c·g and f·c·g with f monic. The
+quotient by f matters only modulo a, and is taken so; over Z it would swell by the length of a with each step.
+While a is very long, reducing by its stair is costly. So once it has vanished, only the next operator is reduced by
+those stairs, and the other members keep a somewhat higher degree in their columns.
+"""
 
 from collections.abc import Sequence
 
