@@ -1,6 +1,7 @@
 """A formula as an element of a tower. Its series has shown that no denominator is zero and no radicand negative."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 from flint import fmpq, fmpq_poly, fmpz_poly
@@ -8,56 +9,49 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 from algorithms.common.algebraic_series import AlgebraicSeries
 from algorithms.common.plane import to_table
 from algorithms.common.series import as_polynomial, rational_root
-from algorithms.generating.laurent import ARCS
-from algorithms.generating.towers import ONE, Element, Tower, X, by_monomial, in_x
+from algorithms.generating.laurent import ARCS, FoundSeries
+from algorithms.generating.towers import MINUS_ONE, ONE, Tower, TowerElement, X, by_monomial, in_x, place_of
 from oreterm import DomainError
-from oreterm.native import ops
-from oreterm.text.generating.formulas import Formula, refusal
+from oreterm.formulas.nodes import Add, Call, Constant, Formula, Mul, Pow
+from oreterm.native import MultivariatePoly, generic, implements, ops
+from oreterm.text.generating.nodes import HypergeometricCall, Variable, exponent_of, refusal
+from rewriting.trees import fold_shared
 
 
 def _not_finite(what: str, formula: Formula) -> DomainError:
     return refusal(formula, f"{what} exp, log or the like is not D-finite in general, and is refused")
 
 
-def constant(value: Fraction | fmpq | int) -> Element:
-    return Element(ONE.top * value.numerator, ONE.top * value.denominator)
+def constant(value: Fraction | fmpq | int) -> TowerElement:
+    return TowerElement(ONE.top * value.numerator, ONE.top * value.denominator)
 
 
-def _inverse(tower: Tower, f: Element, formula: Formula) -> Element:
+def _inverse(tower: Tower, f: TowerElement, formula: Formula) -> TowerElement:
     if (inverse := tower.inverse(f)) is None:
         raise _not_finite("a quotient, root or logarithm of a formula with", formula)
     return inverse
 
 
-def _exponential(tower: Tower, rate: Element, key: str) -> tuple[Element, Element]:
-    """The function that the key names, whose logarithmic derivative is this algebraic rate; and its reciprocal."""
-    if key not in tower.made:
-        (i, up), (j, down) = tower.generator(key), tower.generator(f"1/{key}")
-        tower.relations.append(up.top * down.top - 1)
-        tower.reciprocals |= {i: down, j: up}
-        tower.derivatives |= {i: tower.product(rate, up), j: tower.product(constant(-1), rate, down)}
-    return tower.made[key], tower.made[f"1/{key}"]
-
-
-def _radical(tower: Tower, base: Element, exponent: Fraction, formula: Formula) -> Element:
+def _radical(tower: Tower, base: TowerElement, exponent: Fraction, formula: Formula) -> TowerElement:
     """A power of a positive algebraic function N/d. The generator is d·(N/d)^(1/q), whose equation is monic."""
     whole, part = divmod(exponent.numerator, q := exponent.denominator)
     inverse = _inverse(tower, base, formula)
     outside = tower.power(base if whole >= 0 else inverse, abs(whole))
     if not part:
         return outside
-    if (key := f"({base})^(1/{q})") not in tower.made:
-        scale = Element(base.bottom)
-        radicand = tower.product(Element(base.top), tower.power(scale, q - 1))
+
+    def relation(root: TowerElement) -> MultivariatePoly:
+        return root.top**q - tower.product(TowerElement(base.top), tower.power(TowerElement(base.bottom), q - 1)).top
+
+    def derivatives(root: TowerElement) -> list[TowerElement]:
         own_rate = tower.product(constant(Fraction(1, q)), tower.derivative(base), inverse)
-        rate = tower.sum([own_rate, Element(base.bottom.derivative("x"), base.bottom)])
-        place, root = tower.generator(key, algebraic=True)
-        tower.relations.append(root.top**q - radicand.top)
-        tower.derivatives[place] = tower.product(rate, root)
-    return tower.product(outside, tower.power(Element(tower.made[key].top, base.bottom), part))
+        return [tower.product(tower.sum([own_rate, TowerElement(base.bottom.derivative("x"), base.bottom)]), root)]
+
+    (root,) = tower.adjoin(("radical", base, q), 1, derivatives, relation)
+    return tower.product(outside, tower.power(TowerElement(root.top, base.bottom), part))
 
 
-def _radical_of_fraction(tower: Tower, base: Element, exponent: Fraction, formula: Formula) -> Element:
+def _radical_of_fraction(tower: Tower, base: TowerElement, exponent: Fraction, formula: Formula) -> TowerElement:
     """A rational radicand is split into factors that are positive near 0, so that equal radicals are recognized."""
     factors, number = [], fmpq(1)
     for polynomial, sign in ((base.top, 1), (base.bottom, -1)):
@@ -73,7 +67,7 @@ def _radical_of_fraction(tower: Tower, base: Element, exponent: Fraction, formul
     return tower.product(constant(root**exponent.numerator), *factors)
 
 
-def _power(tower: Tower, base: Element, exponent: Fraction, formula: Formula) -> Element:
+def _power(tower: Tower, base: TowerElement, exponent: Fraction, formula: Formula) -> TowerElement:
     if exponent.denominator == 1:
         return tower.power(base if exponent >= 0 else _inverse(tower, base, formula), abs(exponent.numerator))
     if not any(base.top.degrees()[:-1]):
@@ -81,99 +75,83 @@ def _power(tower: Tower, base: Element, exponent: Fraction, formula: Formula) ->
     if tower.is_algebraic(base):
         return _radical(tower, base, exponent, formula)
     rate = tower.product(constant(exponent), tower.derivative(base), _inverse(tower, base, formula))
-    return _exponential(tower, rate, f"({base})^({exponent})")[0]
+    return tower.adjoin_exponential(("power", base, exponent), rate)[0]
 
 
-def _primitive(tower: Tower, derivative: Element, key: str) -> Element:
-    if key not in tower.made:
-        place, _ = tower.generator(key)
-        tower.derivatives[place] = derivative
-    return tower.made[key]
-
-
-def _circular(tower: Tower, rate: Element, key: str) -> dict[str, Element]:
-    if f"sin {key}" not in tower.made:
-        (i, cos), (j, sin) = tower.generator(f"cos {key}"), tower.generator(f"sin {key}")
-        tower.relations.append(sin.top**2 + cos.top**2 - 1)
-        tower.derivatives |= {i: tower.product(constant(-1), rate, sin), j: tower.product(rate, cos)}
-    return {name: tower.made[f"{name} {key}"] for name in ("sin", "cos")}
-
-
-def _hypergeometric(tower: Tower, u: Element, formula: Formula) -> Element:
-    """The generators are θ^k·F at u, with θ = z·d/dz. They close, since θ·Π(θ + b - 1)·F = z·Π(θ + a)·F."""
-    tops, bottoms = formula.data
-    keys = [("hypergeom", formula.data, str(u), k) for k in range(max(len(tops), len(bottoms) + 1))]
-    if keys[0] not in tower.made:
-        left, right = (
-            math.prod((as_polynomial([c, 1]) for c in shifts), start=fmpq_poly([1]))
-            for shifts in ([0, *(b - 1 for b in bottoms)], tops)
-        )
-        *lower, lead = (
-            tower.sum([constant(left[k]), tower.product(constant(-right[k]), u)]) for k in range(len(keys) + 1)
-        )
-        places, powers = zip(*map(tower.generator, keys), strict=True)
-        rest = tower.sum(map(tower.product, lower, powers))
-        highest = tower.product(constant(-1), rest, _inverse(tower, lead, formula))
-        rate = tower.product(tower.derivative(u), _inverse(tower, u, formula))
-        tower.derivatives |= {i: tower.product(rate, f) for i, f in zip(places, [*powers[1:], highest], strict=True)}
-    return tower.made[keys[0]]
-
-
-def _function(tower: Tower, u: Element, formula: Formula) -> Element:
-    name, rate = formula.kind, tower.derivative(u)
+@generic
+def _element(node: Formula, parts: Sequence[TowerElement], tower: Tower) -> TowerElement:
+    """The element of a node, given those of its children. This body serves the elementary functions."""
+    assert isinstance(node, Call)
+    name, (u,) = node.function, parts
+    rate = tower.derivative(u)
     if name == "log":
-        return _primitive(tower, tower.product(rate, _inverse(tower, u, formula)), f"log {u}")
-    if not tower.is_algebraic(u if name in (*ARCS, "hypergeom") else rate):
-        raise _not_finite(f"the {name} of a formula with", formula)
+        return tower.adjoin((name, u), 1, lambda _: [tower.product(rate, _inverse(tower, u, node))])[0]
+    if not tower.is_algebraic(u if name in ARCS else rate):
+        raise _not_finite(f"the {name} of a formula with", node)
     if name in ARCS:
         sign, exponent = ARCS[name]
-        outer = _power(tower, tower.sum([ONE, tower.product(constant(sign), u, u)]), exponent, formula)
-        return _primitive(tower, tower.product(rate, outer), f"{name} {u}")
-    if name == "hypergeom":
-        return _hypergeometric(tower, u, formula)
+        outer = _power(tower, tower.sum([ONE, tower.product(constant(sign), u, u)]), exponent, node)
+        return tower.adjoin((name, u), 1, lambda _: [tower.product(rate, outer)])[0]
     if name in ("sin", "cos"):
-        return _circular(tower, rate, str(u))[name]
-    up, down = _exponential(tower, rate, f"exp {u}")
-    other = tower.product(constant(1 if name == "cosh" else -1), down)
+        cos, sin = tower.adjoin(
+            ("circular", u),
+            2,
+            lambda cos, sin: [tower.product(MINUS_ONE, rate, sin), tower.product(rate, cos)],
+            lambda cos, sin: sin.top**2 + cos.top**2 - 1,
+        )
+        return sin if name == "sin" else cos
+    up, down = tower.adjoin_exponential(("exp", u), rate)
+    other = down if name == "cosh" else tower.product(MINUS_ONE, down)
     return up if name == "exp" else tower.product(constant(Fraction(1, 2)), tower.sum([up, other]))
 
 
-def element(tower: Tower, formula: Formula, done: dict[Formula, Element]) -> Element:
+@implements(_element, HypergeometricCall)
+def _hypergeometric(node: HypergeometricCall, parts: Sequence[TowerElement], tower: Tower) -> TowerElement:
+    """The generators are θ^k·F at u, with θ = z·d/dz. They close, since θ·Π(θ + b - 1)·F = z·Π(θ + a)·F."""
+    (u,), order = parts, max(len(node.tops), len(node.bottoms) + 1)
+    if not tower.is_algebraic(u):
+        raise _not_finite("the hypergeom of a formula with", node)
+
+    def derivatives(*powers: TowerElement) -> list[TowerElement]:
+        left, right = (
+            math.prod((as_polynomial([c, 1]) for c in shifts), start=fmpq_poly([1]))
+            for shifts in ((Fraction(0), *(b - 1 for b in node.bottoms)), node.tops)
+        )
+        *lower, lead = (tower.sum([constant(left[k]), tower.product(constant(-right[k]), u)]) for k in range(order + 1))
+        highest = tower.product(MINUS_ONE, tower.sum(map(tower.product, lower, powers)), _inverse(tower, lead, node))
+        rate = tower.product(tower.derivative(u), _inverse(tower, u, node))
+        return [tower.product(rate, f) for f in (*powers[1:], highest)]
+
+    return tower.adjoin(("hypergeom", node.tops, node.bottoms, u), order, derivatives)[0]
+
+
+implements(_element, Constant)(lambda node, parts, tower: constant(node.value))
+implements(_element, Variable)(lambda node, parts, tower: X)
+implements(_element, FoundSeries)(lambda node, parts, tower: root_element(tower, node.root))
+implements(_element, Add)(lambda node, parts, tower: tower.sum(parts))
+implements(_element, Mul)(lambda node, parts, tower: tower.product(*parts))
+implements(_element, Pow)(lambda node, parts, tower: _power(tower, parts[0], exponent_of(node), node))
+
+
+def element(tower: Tower, formula: Formula) -> TowerElement:
     """The element that stands for a formula without the unknown."""
-    if formula in done:
-        return done[formula]
-    parts = [element(tower, part, done) for part in formula.parts]
-    match formula.kind:
-        case "number":
-            result = constant(formula.value)
-        case "variable":
-            result = X
-        case "series":
-            result = root_element(tower, formula.data)
-        case "sum":
-            result = tower.sum(parts)
-        case "product":
-            result = tower.product(*parts)
-        case "power":
-            result = _power(tower, parts[0], formula.value, formula)
-        case _:
-            result = _function(tower, parts[0], formula)
-    done[formula] = result
-    return result
+    return fold_shared(lambda node, parts: _element(node, parts, tower), formula)
 
 
-def root_element(tower: Tower, root: AlgebraicSeries) -> Element:
+def root_element(tower: Tower, root: AlgebraicSeries) -> TowerElement:
     """A root y of an irreducible polynomial. The generator is y times the leading coefficient."""
     *lower, lead = (in_x(fmpz_poly(row)).top for row in to_table(root.polynomial))
     if len(lower) == 1:
-        return tower.product(Element(-lower[0], lead))
-    if (key := f"root {root.polynomial} {root.start}") in tower.made:
-        return Element(tower.made[key].top, lead)
-    place, t = tower.generator(key, algebraic=True)
-    relation = t.top ** len(lower) + sum(c * lead ** (len(lower) - 1 - i) * t.top**i for i, c in enumerate(lower))
-    tower.relations.append(relation)
-    # t' = -P_x/P_t. The P_t·t^k are a basis of the field, so the first relation writes P_x in it.
-    partials = [Element(relation.derivative("x")), Element(relation.derivative(place))]
-    weights = {k: in_x(c).top for k, c in tower.dependence(partials, lambda f: tower.product(f, t)).items()}
-    tower.derivatives[place] = tower.sum(Element(c * t.top ** (k - 1), weights[0]) for k, c in weights.items() if k)
-    return Element(t.top, lead)
+        return tower.product(TowerElement(-lower[0], lead))
+
+    def relation(t: TowerElement) -> MultivariatePoly:
+        return t.top ** len(lower) + sum(c * lead ** (len(lower) - 1 - i) * t.top**i for i, c in enumerate(lower))
+
+    def derivatives(t: TowerElement) -> list[TowerElement]:
+        """t' = -P_x/P_t. The P_t·t^k are a basis of the field, so the first relation writes P_x in it."""
+        partials = [TowerElement(relation(t).derivative(variable)) for variable in ("x", place_of(t))]
+        weights = {k: in_x(c).top for k, c in tower.dependence(partials, lambda f: tower.product(f, t)).items()}
+        return [tower.sum(TowerElement(c * t.top ** (k - 1), weights[0]) for k, c in weights.items() if k)]
+
+    (t,) = tower.adjoin(("root", root.polynomial, root.start), 1, derivatives, relation)
+    return TowerElement(t.top, lead)

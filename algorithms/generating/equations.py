@@ -5,9 +5,8 @@ residual 0. The residual is algebraic, so that its equation bounds its valuation
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
-from attrs import evolve
+from flint import fmpz_mpoly
 
 from algorithms.common.algebraic_series import AlgebraicSeries, roots
 from algorithms.generating import laurent
@@ -16,8 +15,11 @@ from algorithms.generating.elimination import factors_of_formula
 from algorithms.generating.towers import Tower
 from oreterm import DomainError, Limits
 from oreterm.digits import number_text
+from oreterm.formulas.nodes import Formula
 from oreterm.rings import Number
-from oreterm.text.generating.formulas import Formula, refusal, substituted
+from oreterm.text.generating.nodes import ImplicitSeries, Unknown, refusal, substituted
+from rewriting import rule
+from rewriting.strategies import innermost_shared
 
 # Pairs of an exponent and its coefficient.
 Known = Sequence[tuple[int, Number]]
@@ -48,17 +50,17 @@ def _chosen(found: list[AlgebraicSeries], known: Known) -> AlgebraicSeries:
     return fitting[0]
 
 
-def root_of_factors(factors: list[Any], known: Known) -> AlgebraicSeries:
+def root_of_factors(factors: list[fmpz_mpoly], known: Known) -> AlgebraicSeries:
     """The one root with rational coefficients that has the known ones."""
     return _chosen(list(roots(factors)), known)
 
 
 def _solves(equation: Formula, root: AlgebraicSeries, max_order: int, limits: Limits) -> bool:
-    residual = substituted(equation, Formula("series", position=equation.position, data=root), {}, "unknown")
+    residual = substituted(equation, Unknown, laurent.FoundSeries(root, position=equation.position))
     tower = Tower(max_order, limits)
     if laurent.coefficients(residual, 1, limits):
         return False
-    return not laurent.coefficients(residual, tower.valuation_bound(element(tower, residual, {})) + 1, limits)
+    return not laurent.coefficients(residual, tower.valuation_bound(element(tower, residual)) + 1, limits)
 
 
 def root_of_formula(equation: Formula, known: Known, max_order: int, limits: Limits) -> AlgebraicSeries:
@@ -78,20 +80,19 @@ def root_of_formula(equation: Formula, known: Known, max_order: int, limits: Lim
     return root
 
 
-def resolved(formula: Formula, max_order: int, limits: Limits, done: dict[Formula, Formula]) -> Formula:
+def resolved(formula: Formula, max_order: int, limits: Limits) -> Formula:
     """The formula with its solution in place of each equation that it contains."""
-    if formula in done:
-        return done[formula]
-    result = evolve(formula, parts=tuple(resolved(part, max_order, limits, done) for part in formula.parts))
-    if formula.kind == "root":
-        equation, argument = result.parts
-        if laurent.coefficients(argument, 1, limits):
-            raise refusal(argument, "the argument of a series that an equation defines must vanish at 0")
+
+    def solve_implicit_series(node: Formula) -> Formula | None:
+        if not isinstance(node, ImplicitSeries):
+            return None
+        if laurent.coefficients(node.argument, 1, limits):
+            raise refusal(node.argument, "the argument of a series that an equation defines must vanish at 0")
         try:
-            root = root_of_formula(equation, formula.data, max_order, limits)
+            root = root_of_formula(node.equation, [(0, value) for value in node.starts], max_order, limits)
         except DomainError as error:
-            cause = f"the series at position {formula.position} is not defined by its equation alone"
+            cause = f"the series at position {node.position} is not defined by its equation alone"
             raise DomainError(f"{cause}: {error}") from error
-        result = Formula("series", position=formula.position, data=root)
-    done[formula] = result
-    return result
+        return laurent.FoundSeries(root, position=node.position)
+
+    return innermost_shared([rule(solve_implicit_series)])(formula)

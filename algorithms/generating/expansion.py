@@ -20,7 +20,8 @@ from oreterm.digits import number_text
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.rings import Number
-from oreterm.text.generating.reader import Statement, read_generating_function
+from oreterm.text.generating.nodes import has_unknown
+from oreterm.text.generating.reader import SeriesText, read_generating_function
 
 _CONJECTURAL = re.compile("conjectur|empiric", re.IGNORECASE)
 
@@ -63,22 +64,23 @@ class _Request(NamedTuple):
             raise DomainError(f"the generating function has a({index}) = {value}, which is not the given term")
 
 
-def _from_text(statement: Statement, values: Known, request: _Request) -> Recurrence:
+def _from_text(statement: SeriesText, values: Known, request: _Request) -> Recurrence:
     """Where the text gives the series in several ways, they are proved to agree."""
     limits = request.limits
     stated = [pair for b in statement.beginnings for pair in sources.stated(b, Tower(request.max_order, limits))]
     known = [*stated, *request.known([*values, *statement.values])]
     results = []
-    for formula in (resolved(formula, request.max_order, limits, {}) for formula in statement.formulas):
-        if formula.has_unknown:
+    for formula in (resolved(formula, request.max_order, limits) for formula in statement.formulas):
+        if has_unknown(formula):
             source = sources.of_root(root_of_formula(formula, known, request.max_order, limits))
         else:
             request.check(source := sources.of_formula(formula, limits), known)
         results.append(request.sequence(source))
         if len(results) > 1 and (index := _disagreement(results[0], results[-1], limits)) is not None:
             raise DomainError(f"the formula at position {formula.position} differs from the first one at a({index})")
-    doubt = ["the text calls the function a conjecture; the recurrence is proved for the function alone"]
-    notes = [*results[0].notes, *doubt * any(map(_CONJECTURAL.search, statement.ignored))]
+    notes = list(results[0].notes)
+    if any(map(_CONJECTURAL.search, statement.ignored)):
+        notes.append("the text calls the function a conjecture; the recurrence is proved for the function alone")
     return resting_on([statement], evolve(results[0], ignored=statement.ignored, notes=notes))
 
 
@@ -124,7 +126,7 @@ def from_generating_function(
     request = _Request(bool(label or exponential), first or offset, max_order, limits)
     if request.exponential and first < 0:
         raise DomainError("an exponential generating function has no terms of negative index")
-    if isinstance(read, Statement):
+    if isinstance(read, SeriesText):
         return _from_text(read, values, request)
     known = [*enumerate(read.first_terms), *request.known(values)]
     result = request.sequence(sources.of_root(root_of_factors(factors_of_equation(read), known)))

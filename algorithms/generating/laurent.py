@@ -3,19 +3,27 @@
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
 
+from attrs import frozen
 from flint import fmpq, fmpq_poly
 
 from algorithms.common import series
+from algorithms.common.algebraic_series import AlgebraicSeries
 from oreterm import DomainError, Limits
+from oreterm.formulas.nodes import Add, Call, Constant, Formula, Mul, Pow
+from oreterm.native import generic, implements
 from oreterm.rings import Number
-from oreterm.text.generating.formulas import Formula, refusal
+from oreterm.text.generating.nodes import HypergeometricCall, Variable, exponent_of, refusal
+from rewriting.trees import fold_shared
 
+# A part of a formula whose terms still cancel beyond this precision is refused, since it may be zero.
 _DEEPEST_CANCELLATION = 1024
+# So many terms more than were asked for usually make up for those that cancel, and spare a second pass.
+_SPARE_TERMS = 8
 
 # The coefficient of x^k, for the k of this parity.
 _TAYLOR: dict[str, tuple[int, Callable[[int], Fraction]]] = {
@@ -29,11 +37,18 @@ ARCS = {"arctan": (1, Fraction(-1)), "arctanh": (-1, Fraction(-1))}
 ARCS |= {"arcsinh": (1, Fraction(-1, 2)), "arcsin": (-1, Fraction(-1, 2))}
 
 
+@frozen
+class FoundSeries(Formula):
+    """A solution of an equation that has been found, as a leaf of a formula."""
+
+    root: AlgebraicSeries
+
+
 class _TooShort(Exception):
     """The known terms of a formula are all zero, and its first term is needed."""
 
 
-class Series(NamedTuple):
+class ScaledSeries(NamedTuple):
     """radicand^(1/index) · x^low · (unit + O(x^known)), where unit(0) is not zero unless nothing is known."""
 
     low: Fraction
@@ -43,22 +58,22 @@ class Series(NamedTuple):
     root_index: int = 1
 
 
-def _normal(f: Series) -> Series:
+def _normal(f: ScaledSeries) -> ScaledSeries:
     unit = f.unit.truncate(f.known)
     zeros = series.valuation(unit) if unit else f.known
     if (root := series.rational_root(f.radicand, f.root_index)) is not None:
-        return Series(f.low + zeros, unit.right_shift(zeros) * root, f.known - zeros)
-    return Series(f.low + zeros, unit.right_shift(zeros), f.known - zeros, f.radicand, f.root_index)
+        return ScaledSeries(f.low + zeros, unit.right_shift(zeros) * root, f.known - zeros)
+    return ScaledSeries(f.low + zeros, unit.right_shift(zeros), f.known - zeros, f.radicand, f.root_index)
 
 
-def _product(f: Series, g: Series, limits: Limits) -> Series:
+def _product(f: ScaledSeries, g: ScaledSeries, limits: Limits) -> ScaledSeries:
     known, index = min(f.known, g.known), math.lcm(f.root_index, g.root_index)
     limits.check("order", index, "the index of a root of a number")
     radicand = f.radicand ** (index // f.root_index) * g.radicand ** (index // g.root_index)
-    return _normal(Series(f.low + g.low, f.unit.mul_low(g.unit, known), known, radicand, index))
+    return _normal(ScaledSeries(f.low + g.low, f.unit.mul_low(g.unit, known), known, radicand, index))
 
 
-def _sum(formula: Formula, f: Series, g: Series) -> Series:
+def _sum(formula: Formula, f: ScaledSeries, g: ScaledSeries) -> ScaledSeries:
     f, g = (f, g) if f.low <= g.low else (g, f)
     ratio = series.rational_root(g.radicand**f.root_index / f.radicand**g.root_index, f.root_index * g.root_index)
     if ratio is None or (g.low - f.low).denominator != 1:
@@ -67,8 +82,8 @@ def _sum(formula: Formula, f: Series, g: Series) -> Series:
     return _normal(f._replace(unit=f.unit + g.unit.left_shift(gap) * ratio, known=min(f.known, gap + g.known)))
 
 
-def _power(formula: Formula, f: Series, limits: Limits) -> Series:
-    exponent, lead = formula.value, f.unit[0]
+def _power(formula: Pow, f: ScaledSeries, limits: Limits) -> ScaledSeries:
+    exponent, lead = exponent_of(formula), f.unit[0]
     p, q = exponent.numerator, exponent.denominator
     if not f.known and (q > 1 or p <= 0):
         raise _TooShort(formula)
@@ -80,7 +95,9 @@ def _power(formula: Formula, f: Series, limits: Limits) -> Series:
     limits.check("size", bits * abs(p) * f.root_index * q, "the size of a power in bits")
     unit = series.power(f.unit / lead, exponent, f.known) * (-1 if lead < 0 and p % 2 else 1)
     radicand = (f.radicand * abs(lead) ** f.root_index) ** p
-    return _normal(Series(f.low * exponent, unit, f.known, radicand, f.root_index * q))
+    result = _normal(ScaledSeries(f.low * exponent, unit, f.known, radicand, f.root_index * q))
+    limits.check("order", result.root_index, "the index of a root of a number")
+    return result
 
 
 def _hypergeometric(tops: Sequence[Fraction], bottoms: Sequence[Fraction], count: int) -> list[Fraction]:
@@ -92,9 +109,9 @@ def _at(terms: Sequence[Number], u: fmpq_poly, precision: int) -> fmpq_poly:
     return series.compose([series.as_polynomial(terms)], u, precision)[0]
 
 
-def _function(formula: Formula, f: Series, precision: int) -> Series:
+def _function(formula: Call, f: ScaledSeries, precision: int) -> ScaledSeries:
     """A function of a power series, at the point where its own series has rational coefficients."""
-    name, point = formula.kind, int(formula.kind == "log")
+    name, point = formula.function, 1 if formula.function == "log" else 0
     if not f.known and f.low <= 0:
         raise _TooShort(formula.parts[0])
     if f.root_index > 1 or f.low.denominator > 1 or f.low < 0 or (f.unit[0] if f.low == 0 else 0) != point:
@@ -104,49 +121,48 @@ def _function(formula: Formula, f: Series, precision: int) -> Series:
     if name in ARCS:
         sign, exponent = ARCS[name]
         value = (u.derivative() * series.power(1 + sign * u.mul_low(u, known), exponent, known)).integral()
-    elif name == "hypergeom":
-        tops, bottoms = formula.data
-        value = _at(_hypergeometric(tops, bottoms, known // max(int(f.low), 1) + 1), u, known)
+    elif isinstance(formula, HypergeometricCall):
+        value = _at(_hypergeometric(formula.tops, formula.bottoms, known // max(int(f.low), 1) + 1), u, known)
     elif name in _TAYLOR:
         parity, coefficient = _TAYLOR[name]
         value = _at([coefficient(k) if k % 2 == parity else 0 for k in range(known + 1)], u, known)
     else:
         value = series.logarithm(u, known) if name == "log" else series.exponential(u, known)
-    return _normal(Series(Fraction(0), value, known))
+    return _normal(ScaledSeries(Fraction(0), value, known))
 
 
-def _evaluated(formula: Formula, precision: int, limits: Limits, done: dict[Formula, Series]) -> Series:
-    if formula in done:
-        return done[formula]
-    parts = [_evaluated(part, precision, limits, done) for part in formula.parts]
-    match formula.kind:
-        case "number":
-            result = _normal(Series(Fraction(0), series.as_polynomial([formula.value]), precision))
-        case "variable":
-            result = Series(Fraction(1), fmpq_poly([1]), precision)
-        case "series":
-            table = formula.data.coefficients(precision)
-            unit = series.as_polynomial([table.get(k, 0) for k in range(precision)])
-            result = _normal(Series(Fraction(0), unit, precision))
-        case "sum":
-            result = reduce(lambda f, g: _sum(formula, f, g), parts)
-        case "product":
-            result = reduce(lambda f, g: _product(f, g, limits), parts)
-        case "power":
-            result = _power(formula, parts[0], limits)
-        case _:
-            result = _function(formula, parts[0], precision)
-    limits.check("order", result.root_index, "the index of a root of a number")
-    done[formula] = result
-    return result
+@generic
+def _series(node: Formula, parts: Sequence[ScaledSeries], precision: int, limits: Limits) -> ScaledSeries:
+    """The series of a node, given those of its children. This body serves a number."""
+    assert isinstance(node, Constant)
+    constant = ScaledSeries(Fraction(0), series.as_polynomial([node.value]), precision)
+    return constant if node.value else _normal(constant)
+
+
+@implements(_series, FoundSeries)
+def _found(node: FoundSeries, parts: Sequence[ScaledSeries], precision: int, limits: Limits) -> ScaledSeries:
+    table = node.root.coefficients(precision)
+    unit = series.as_polynomial([table.get(k, 0) for k in range(precision)])
+    return _normal(ScaledSeries(Fraction(0), unit, precision))
+
+
+implements(_series, Variable)(lambda node, parts, precision, _: ScaledSeries(Fraction(1), fmpq_poly([1]), precision))
+implements(_series, Add)(lambda node, parts, precision, _: reduce(partial(_sum, node), parts))
+implements(_series, Mul)(lambda node, parts, _, limits: reduce(partial(_product, limits=limits), parts))
+implements(_series, Pow)(lambda node, parts, _, limits: _power(node, parts[0], limits))
+implements(_series, Call)(lambda node, parts, precision, _: _function(node, parts[0], precision))
+
+
+def _evaluated(formula: Formula, precision: int, limits: Limits) -> ScaledSeries:
+    return fold_shared(lambda node, parts: _series(node, parts, precision, limits), formula)
 
 
 def coefficients(formula: Formula, end: int, limits: Limits) -> dict[int, Number]:
     """The nonzero coefficients of the powers of x below `end`, by exponent."""
-    precision = max(end, 0) + 8
+    precision = max(end, 0) + _SPARE_TERMS
     while True:
         try:
-            f = _evaluated(formula, precision, limits, {})
+            f = _evaluated(formula, precision, limits)
         except _TooShort as error:
             if precision > _DEEPEST_CANCELLATION:
                 cause = f"a denominator, radicand or argument may be zero: its first {precision} terms cancel"

@@ -12,13 +12,14 @@ from algorithms.common.algebraic_series import AlgebraicSeries
 from algorithms.generating import laurent
 from algorithms.generating.elements import element, root_element
 from algorithms.generating.equations import resolved
-from algorithms.generating.towers import Element, Tower, by_monomial
+from algorithms.generating.towers import Tower, TowerElement, by_monomial
 from algorithms.sequences.translation import lowest_shift, to_recurrence
 from oreterm import QQ, ZZ, Limits, Operator, Polynomial, differential_algebra
+from oreterm.formulas.nodes import Formula
 from oreterm.native import Quotient, from_fmpq, twisted
 from oreterm.operators import from_row, skew, to_row
 from oreterm.rings import Number
-from oreterm.text.generating.formulas import Formula, refusal
+from oreterm.text.generating.nodes import refusal
 from oreterm.text.generating.reader import Beginning
 
 
@@ -26,7 +27,7 @@ class Source(NamedTuple):
     """The nonzero coefficients below any exponent, and the same series in a tower."""
 
     coefficients: Callable[[int], dict[int, Number]]
-    element: Callable[[Tower], Element]
+    element: Callable[[Tower], TowerElement]
 
     def operator(self, tower: Tower) -> tuple[Operator, int]:
         """A shift operator, and an n from which it annihilates the coefficients.
@@ -40,7 +41,7 @@ class Source(NamedTuple):
 
 def of_formula(formula: Formula, limits: Limits) -> Source:
     """The series of an explicit formula."""
-    source = Source(partial(laurent.coefficients, formula, limits=limits), lambda tower: element(tower, formula, {}))
+    source = Source(partial(laurent.coefficients, formula, limits=limits), lambda tower: element(tower, formula))
     source.coefficients(1)
     return source
 
@@ -51,9 +52,9 @@ def of_root(root: AlgebraicSeries) -> Source:
 
 
 def _polynomial(formula: Formula, tower: Tower) -> list[Number]:
-    formula = resolved(formula, tower.max_order, tower.limits, {})
+    formula = resolved(formula, tower.max_order, tower.limits)
     laurent.coefficients(formula, 1, tower.limits)
-    f = element(tower, formula, {})
+    f = element(tower, formula)
     if any(degree > 0 for degree in f.top.degrees()[:-1]) or not f.bottom.is_constant():
         raise refusal(formula, "the first terms of a series must be a polynomial")
     return [

@@ -5,9 +5,9 @@ relation that is missing can only make a differential equation longer. So the ri
 is not zero is inverted through a polynomial equation of its element, with the factors that vanish at 0 left out.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from itertools import islice
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import NamedTuple
 
 from flint import fmpz_mpoly_ctx, fmpz_poly
 from toolz import iterate
@@ -15,29 +15,34 @@ from toolz import iterate
 from algorithms.common.relations import first_relation
 from algorithms.common.series import valuation
 from oreterm import DomainError, LimitError, Limits
+from oreterm.native import IntegerPoly, MultivariatePoly
 from oreterm.rational import RowQuotient
 
+# A ring of FLINT has a fixed number of variables. This is how many generators a formula may have.
 _ROOM = 40
 # Later generators come first in the order of monomials, so that dividing by a relation lowers its own generator.
 _RING = fmpz_mpoly_ctx.get((*(f"t{i}" for i in reversed(range(_ROOM))), "x"), "lex")
 
 
-class Element(NamedTuple):
+class TowerElement(NamedTuple):
     """A polynomial in x and the generators, over a polynomial in x."""
 
-    top: Any
-    bottom: Any = _RING.constant(1)
+    top: MultivariatePoly
+    bottom: MultivariatePoly = _RING.constant(1)
 
 
-X, ONE, ZERO = Element(_RING.gen(_ROOM)), Element(_RING.constant(1)), Element(_RING.constant(0))
+# The name of a function, and then its argument or whatever else determines it.
+Key = tuple[object, ...]
+X = TowerElement(_RING.gen(_ROOM))
+MINUS_ONE, ZERO, ONE = (TowerElement(_RING.constant(c)) for c in (-1, 0, 1))
 
 
-def in_x(f: Any) -> Element:
+def in_x(f: fmpz_poly) -> TowerElement:
     """A polynomial in x alone, from FLINT's univariate form."""
-    return Element(_RING.from_dict({(0,) * _ROOM + (k,): c for k, c in enumerate(f.coeffs()) if c}))
+    return TowerElement(_RING.from_dict({(0,) * _ROOM + (k,): c for k, c in enumerate(f.coeffs()) if c}))
 
 
-def by_monomial(f: Any) -> dict[tuple[int, ...], fmpz_poly]:
+def by_monomial(f: MultivariatePoly) -> dict[tuple[int, ...], fmpz_poly]:
     """The polynomials in x that stand before the monomials in the generators."""
     parts: dict[tuple[int, ...], fmpz_poly] = {}
     for (*monomial, k), c in f.terms():
@@ -45,69 +50,106 @@ def by_monomial(f: Any) -> dict[tuple[int, ...], fmpz_poly]:
     return parts
 
 
+def place_of(generator: TowerElement) -> int:
+    """The number of a generator among the variables of the ring."""
+    return int(generator.top.degrees().index(1))
+
+
 class Tower:
-    """The generators that one formula has needed so far."""
+    """The generators that one formula has needed so far. It grows only by `adjoin`, and no element ever changes."""
 
     def __init__(self, max_order: int, limits: Limits) -> None:
         self.max_order, self.limits = max_order, limits
-        self.made: dict[Hashable, Element] = {}
-        self.relations: list[Any] = []
-        self.derivatives: dict[int, Element] = {}
-        self.transcendental: set[int] = set()
-        self.reciprocals: dict[int, Element] = {}
+        self._adjoined: list[tuple[Key, list[TowerElement]]] = []  # FLINT's polynomials compare, but have no hash
+        self._relations: list[MultivariatePoly] = []
+        self._derivatives: dict[int, TowerElement] = {}
+        self._transcendental: set[int] = set()
+        self._reciprocals: dict[int, TowerElement] = {}
 
-    def generator(self, key: Hashable, *, algebraic: bool = False) -> tuple[int, Element]:
-        """A new generator and its place. Its maker enters its derivative, and any relation."""
-        if len(self.made) == _ROOM:
+    def adjoin(
+        self,
+        key: Key,
+        count: int,
+        derivatives: Callable[..., Sequence[TowerElement]],
+        relation: Callable[..., MultivariatePoly] | None = None,
+    ) -> list[TowerElement]:
+        """So many generators for the function that the key names. They are new unless that key has come before.
+
+        Both callables take the generators. The relation vanishes at them, and makes a single generator algebraic.
+        """
+        if found := next((generators for other, generators in self._adjoined if other == key), None):
+            return found
+        if (free := _ROOM - len(self._derivatives)) < count:
             raise DomainError(f"the formula has more than {_ROOM} different radicals and functions")
-        place = _ROOM - 1 - len(self.made)
-        self.made[key] = Element(_RING.gen(place))
-        self.transcendental |= set() if algebraic else {place}
-        return place, self.made[key]
+        places = range(free - 1, free - 1 - count, -1)
+        generators = [TowerElement(_RING.gen(place)) for place in places]
+        if relation:
+            self._relations.append(relation(*generators))
+        if count > 1 or not relation:
+            self._transcendental.update(places)
+        self._derivatives.update(zip(places, derivatives(*generators), strict=True))
+        self._adjoined.append((key, generators))
+        return generators
 
-    def _reduced(self, top: Any, bottom: Any) -> Element:
-        for relation in reversed(self.relations):
+    def adjoin_exponential(self, key: Key, rate: TowerElement) -> list[TowerElement]:
+        """The function whose logarithmic derivative is this algebraic rate, and its reciprocal."""
+
+        def derivatives(up: TowerElement, down: TowerElement) -> list[TowerElement]:
+            return [self.product(rate, up), self.product(MINUS_ONE, rate, down)]
+
+        up, down = self.adjoin(key, 2, derivatives, lambda up, down: up.top * down.top - 1)
+        self._reciprocals |= {place_of(up): down, place_of(down): up}
+        return [up, down]
+
+    def _reduced(self, top: MultivariatePoly, bottom: MultivariatePoly) -> TowerElement:
+        for relation in reversed(self._relations):
             top %= relation
         self.limits.check("terms", len(top), "the number of monomials in a part of the formula")
         self.limits.check("order", int(max(top.degrees()[-1], bottom.degrees()[-1])), "a degree in the formula")
         common = top.gcd(bottom) * (-1 if bottom.leading_coefficient() < 0 else 1)
-        return Element(top / common, bottom / common)
+        return TowerElement(top / common, bottom / common)
 
-    def sum(self, terms: Iterable[Element]) -> Element:
+    def sum(self, terms: Iterable[TowerElement]) -> TowerElement:
         total = ZERO
         for term in terms:
             total = self._reduced(total.top * term.bottom + term.top * total.bottom, total.bottom * term.bottom)
         return total
 
-    def product(self, *factors: Element) -> Element:
+    def product(self, *factors: TowerElement) -> TowerElement:
         total = ONE
         for factor in factors:
             total = self._reduced(total.top * factor.top, total.bottom * factor.bottom)
         return total
 
-    def power(self, base: Element, exponent: int) -> Element:
+    def power(self, base: TowerElement, exponent: int) -> TowerElement:
         if exponent <= 1:
             return base if exponent else ONE
         half = self.power(base, exponent // 2)
-        return self.product(half, half, *[base] * (exponent % 2))
+        return self.product(half, half, base) if exponent % 2 else self.product(half, half)
 
-    def derivative(self, f: Element) -> Element:
-        own = Element(f.top.derivative("x") * f.bottom - f.top * f.bottom.derivative("x"), f.bottom**2)
-        partials = ((Element(f.top.derivative(place), f.bottom), inner) for place, inner in self.derivatives.items())
+    def derivative(self, f: TowerElement) -> TowerElement:
+        own = TowerElement(f.top.derivative("x") * f.bottom - f.top * f.bottom.derivative("x"), f.bottom**2)
+        partials = (
+            (TowerElement(f.top.derivative(place), f.bottom), inner) for place, inner in self._derivatives.items()
+        )
         return self.sum([own, *(self.product(outer, inner) for outer, inner in partials if outer.top)])
 
-    def is_algebraic(self, f: Element) -> bool:
+    def is_algebraic(self, f: TowerElement) -> bool:
         degrees = f.top.degrees()
-        return all(degrees[place] <= 0 for place in self.transcendental)
+        return all(degrees[place] <= 0 for place in self._transcendental)
 
-    def dependence(self, first: list[Element], step: Callable[[Element], Element]) -> dict[int, Any]:
+    def dependence(
+        self, first: list[TowerElement], step: Callable[[TowerElement], TowerElement]
+    ) -> dict[int, IntegerPoly]:
         """The first linear relation over Q(x) among these elements and what the step makes of the last."""
 
         def vectors() -> Iterator[RowQuotient]:
             columns: dict[tuple[int, ...], int] = {}
             later = islice(iterate(step, first[-1]), self.max_order + 1)
-            for f in (element for part in (first[:-1], later) for element in part):
-                vector: Any = {columns.setdefault(m, len(columns)): c for m, c in by_monomial(f.top).items()}
+            for f in chain(first[:-1], later):
+                vector: dict[int, IntegerPoly] = {
+                    columns.setdefault(m, len(columns)): c for m, c in by_monomial(f.top).items()
+                }
                 (denominator,) = by_monomial(f.bottom).values()
                 yield vector, denominator  # type: ignore[misc]
             raise LimitError(
@@ -116,24 +158,24 @@ class Tower:
 
         return dict(first_relation(vectors()))
 
-    def inverse(self, f: Element) -> Element | None:
+    def inverse(self, f: TowerElement) -> TowerElement | None:
         """1/f for a function that is not zero. None unless it is algebraic, up to a product of exponentials."""
         degrees = f.top.term_content().degrees()
-        undoing = self.product(*(self.power(other, int(degrees[place])) for place, other in self.reciprocals.items()))
+        undoing = self.product(*(self.power(other, int(degrees[place])) for place, other in self._reciprocals.items()))
         if not self.is_algebraic(core := self.product(f, undoing)):
             return None
         equation = self.dependence([ONE], lambda g: self.product(g, core))
         low, total = min(equation), ZERO
         for k in range(max(equation), low, -1):
             total = self.sum([self.product(total, core), in_x(equation[k]) if k in equation else ZERO])
-        return self.product(total, undoing, Element(-ONE.top, in_x(equation[low]).top))
+        return self.product(total, undoing, TowerElement(-ONE.top, in_x(equation[low]).top))
 
-    def valuation_bound(self, f: Element) -> int:
+    def valuation_bound(self, f: TowerElement) -> int:
         """Unless an algebraic function is zero, its valuation is at most that of the low end of its equation."""
         equation = self.dependence([ONE], lambda g: self.product(g, f))
         return valuation(equation[min(equation)])
 
-    def differential_equation(self, f: Element) -> tuple[list[fmpz_poly], int]:
+    def differential_equation(self, f: TowerElement) -> tuple[list[fmpz_poly], int]:
         """The coefficients of an operator that maps f to a polynomial, and the degree of that."""
         relation = self.dependence([ONE, f], self.derivative)
         return [relation.get(k, fmpz_poly()) for k in range(1, max(relation) + 1)], len(relation.get(0, ())) - 1

@@ -10,16 +10,21 @@ from oreterm.limits import Limits
 from oreterm.text.lexing.tokens import CLOSERS, Token
 
 V = TypeVar("V")
+Exponent = TypeVar("Exponent", contravariant=True)
 
-# A token of kind "unknown" stands for a term of a sequence or a derivative of a function, and one of kind
-# "call" for a function with its arguments.
-_OPERANDS = ("number", "name", "unknown", "call", "open")
+# Beside those of the tokenizer, a reader may make these kinds of operand:
+# "unknown" is a term of a sequence or a derivative, and "call" a function with the tokens of its arguments.
+# "function" is a name whose arguments follow, and "empty" an argument that is left out.
+# "base" is a number before ^ or !, which may follow a factor with no sign.
+_OPERANDS = frozenset(["number", "name", "open", "unknown", "call", "function", "empty", "base"])
 
 
-class Builder(Protocol[V]):
+class Builder(Protocol[V, Exponent]):
     """What an expression is made into. A `DomainError` raised here is given its place in the text.
 
     A builder may also have `check_square_brackets(value)`, which is shown whatever stood in them.
+    Exponents are integers, unless it has `call(name, opener, arguments)`, `listing(members)` and `factorial(value)`.
+    Such a builder makes the exponents too, and gets f(a, b), the list [a, b] and a!. In f(a, b; c), a, b is a list.
     """
 
     def atom(self, token: Token) -> V: ...
@@ -27,7 +32,7 @@ class Builder(Protocol[V]):
     def sum(self, terms: Sequence[V]) -> V: ...
     def product(self, factors: Sequence[V]) -> V: ...
     def quotient(self, top: V, bottom: V) -> V: ...
-    def power(self, base: V, exponent: int) -> V: ...
+    def power(self, base: V, exponent: Exponent) -> V: ...
 
 
 class _Exponents:
@@ -48,7 +53,7 @@ class _Exponents:
         return sum(terms)
 
     def product(self, factors: Sequence[int]) -> int:
-        return reduce(lambda a, b: self._checked(a * b), factors)
+        return reduce(lambda a, b: self.checked(a * b), factors)
 
     def quotient(self, top: int, bottom: int) -> int:
         if not bottom or top % bottom:
@@ -58,9 +63,9 @@ class _Exponents:
     def power(self, base: int, exponent: int) -> int:
         # Past the length of the limit, a larger exponent changes only by how much the limit is missed.
         capped = min(check_exponent(exponent), self.limits.exponent.bit_length() + 100)
-        return self._checked(self._checked(base) ** (capped if abs(base) > 1 else exponent))
+        return self.checked(self.checked(base) ** (capped if abs(base) > 1 else exponent))
 
-    def _checked(self, value: int) -> int:
+    def checked(self, value: int) -> int:
         self.limits.check("exponent", abs(value), "an exponent")
         return value
 
@@ -68,7 +73,7 @@ class _Exponents:
 class _Level:
     """The part of a sum that has been read inside one pair of brackets."""
 
-    def __init__(self, builder: Builder[Any], exponents: _Exponents, opener: Token | None) -> None:
+    def __init__(self, builder: Builder[Any, Any], exponents: Builder[Any, Any], opener: Token | None) -> None:
         self.builder, self.exponents, self.opener = builder, exponents, opener
         self.terms: list[Any] = []
         self.factors: list[Any] = []
@@ -77,7 +82,7 @@ class _Level:
         self.dividing = False
         self.numeric = False  # whether the factor starts with a number
 
-    def next_builder(self) -> Builder[Any]:
+    def next_builder(self) -> Builder[Any, Any]:
         return self.exponents if self.tower else self.builder
 
     def operand(self, value: Any) -> None:
@@ -87,8 +92,9 @@ class _Level:
     def end_factor(self) -> None:
         minus, value = self.tower.pop()
         while self.tower:
-            exponent = -value if minus else value
-            self.exponents.limits.check("exponent", abs(exponent), "an exponent")
+            exponent = self.exponents.negative(value) if minus else value
+            if isinstance(self.exponents, _Exponents):
+                self.exponents.checked(exponent)
             minus, base = self.tower.pop()
             value = self.next_builder().power(base, exponent)
         if minus:
@@ -109,6 +115,30 @@ class _Level:
     def end(self) -> Any:
         self.end_term()
         return self.terms[0] if len(self.terms) == 1 else self.builder.sum(self.terms)
+
+
+class _ListLevel(_Level):
+    """Brackets that may hold several members: the arguments of a function, if there is one, or else a list."""
+
+    builder: Any
+
+    def __init__(self, builder: Builder[Any, Any], opener: Token, function: Token | None) -> None:
+        super().__init__(builder, builder, opener)
+        self.function = function
+        self.groups: list[list[Any]] = [[]]  # the members between semicolons
+
+    def end_member(self, separator: str) -> None:
+        self.groups[-1].append(super().end())
+        self.terms = []
+        if separator == ";":
+            self.groups.append([])
+
+    def end(self) -> Any:
+        self.end_member("")
+        members = self.groups[0] if len(self.groups) == 1 else list(map(self.builder.listing, self.groups))
+        return (
+            self.builder.call(self.function, self.opener, members) if self.function else self.builder.listing(members)
+        )
 
 
 def _unexpected(token: Token, wanted: str) -> ParseError:
@@ -136,9 +166,10 @@ def _check_implicit_product(level: _Level, token: Token, previous: Token) -> Non
         raise ParseError("a/b c is ambiguous; write a/(b*c) or (a/b)*c", token.position)
 
 
-def parse_expression(tokens: Iterable[Token], builder: Builder[V], limits: Limits, end: int) -> V:
+def parse_expression(tokens: Iterable[Token], builder: Builder[V, Any], limits: Limits, end: int) -> V:
     """The value of an expression with + - * / ^, brackets and implicit products, which ends at `end`."""
-    levels, complete = [_Level(builder, _Exponents(limits), None)], False
+    has_calls = hasattr(builder, "call")
+    levels, complete = [_Level(builder, builder if has_calls else _Exponents(limits), None)], False
     token = previous = Token("start", "", end)
     try:
         for token in tokens:
@@ -148,11 +179,14 @@ def parse_expression(tokens: Iterable[Token], builder: Builder[V], limits: Limit
                     _check_implicit_product(level, token, previous)
                     level.end_factor()
                 level.numeric = level.numeric if level.tower else kind == "number"
-                if complete := kind != "open":
+                if complete := kind not in ("open", "function"):
                     level.operand(level.next_builder().atom(token))
-                else:
+                elif kind == "open":
                     limits.check("nesting", len(levels), "the depth of brackets")
-                    levels.append(_Level(level.next_builder(), level.exponents, token))
+                    if has_calls:
+                        levels.append(_ListLevel(builder, token, previous if previous.kind == "function" else None))
+                    else:
+                        levels.append(_Level(level.next_builder(), level.exponents, token))
             elif kind in ("+", "-"):
                 if complete:
                     level.end_term()
@@ -174,6 +208,12 @@ def parse_expression(tokens: Iterable[Token], builder: Builder[V], limits: Limit
                 levels[-1].operand(value)
             elif kind == "close":
                 raise ParseError(f"the bracket {token} closes nothing", token.position)
+            elif isinstance(level, _ListLevel) and (kind == "," or (kind == ";" and level.function)):
+                level.end_member(kind)
+                complete = False
+            elif kind == "!" and has_calls and previous.kind in ("base", "name", "close"):
+                minus, value = level.tower.pop()
+                level.tower.append((minus, cast(Any, builder).factorial(value)))
             else:
                 raise _unexpected(token, "one of + - * / ^")
             previous = token

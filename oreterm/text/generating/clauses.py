@@ -1,13 +1,13 @@
 """The label of a generating function, and the clauses and names of what follows it."""
 
 import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
+from oreterm.equations.guesses import GUESS_COMMENT
 from oreterm.errors import ParseError
-from oreterm.text.generating.formulas import FUNCTIONS, function_name
+from oreterm.text.generating.rules import function_name
 from oreterm.text.lexing.sheets import Sheet
-from oreterm.text.lexing.tokens import Token, split_names, tokenize
+from oreterm.text.lexing.tokens import Token, tokenize, with_depths
 from oreterm.text.prose.framing import framed
 
 _LABEL = re.compile(
@@ -26,11 +26,10 @@ _NAMING = re.compile(
     r"(?:(?:the\s+)?[A-Z][a-z]+\s+numbers(?:,?\s+\(?A[0-9]{6}\)?)?|A[0-9]{6}))"
 )
 _POWERS = re.compile(r"\sin\s+powers\s+of\s+(?P<letter>[a-z])(?=\s*(?:$|[.,;]|where\b))")
-_GUESS = re.compile(r"#\s*a guess, confirmed by (?P<number>[0-9]{1,9}) spare equations?\s*$")
+_GUESS = re.compile(rf"{GUESS_COMMENT.pattern}\s*$")
 # What is harmless beside a recurrence, but not here.
 _OF_WEIGHT = re.compile(r"[=^*]|\b[a-z]?\.?g\.?f\b|generat|exponen|dirichlet|series|branch|solution|transform", re.I)
 _SEPARATORS = (",", ";", ".", "where", "with", "and")
-_VARIABLES = "xztqsuw"
 
 
 class Side(NamedTuple):
@@ -40,10 +39,11 @@ class Side(NamedTuple):
     end: int
 
 
-Clause = list[Side]
+# A clause is a chain of equalities, and may have a single side.
+Chain = list[Side]
 
 
-class Frame(NamedTuple):
+class Heading(NamedTuple):
     """A text without its label and credits, and what those say.
 
     exponential: None if there is no label.
@@ -68,7 +68,7 @@ def _without_credits(sheet: Sheet) -> Sheet:
     return sheet.without((a, b) for a, b in spans if a >= first and not _OF_WEIGHT.search(text[a:b]))
 
 
-def unlabelled(text: str) -> Frame:
+def unlabelled(text: str) -> Heading:
     """The text, apart from what stands around its formulas."""
     label = _LABEL.match(text)
     assert label
@@ -81,22 +81,22 @@ def unlabelled(text: str) -> Frame:
     sheet = sheet.without(match.span("remark") for match in _NAMING.finditer(sheet.text))
     powers, guess = _POWERS.search(sheet.text), _GUESS.search(sheet.text)
     sheet = _without_credits(sheet.without(match.span() for match in (powers, guess) if match))
-    return Frame(sheet, exponential, subject, powers["letter"] if powers else None, guess and int(guess["number"]))
+    return Heading(sheet, exponential, subject, powers["letter"] if powers else None, guess and int(guess[1]))
 
 
-def clauses(text: str) -> list[Clause]:
+def clauses(text: str) -> list[Chain]:
     """The text, cut outside brackets at commas, full stops and joining words, and then at signs of equality."""
-    found: list[Clause] = [[]]
+    found: list[Chain] = [[]]
     side: list[Token] = []
-    depth = 0
-    for token in [*tokenize(text), Token("end", "", len(text))]:
-        depth += (token.kind == "open") - (token.kind == "close")
+    for token, depth in with_depths([*tokenize(text), Token("end", "", len(text))]):
         if token.kind == "end" or (depth <= 0 and token.value in ("=", *_SEPARATORS)):
             while side and side[-1].kind == "newline":
                 side.pop()
             if side or found[-1] or token.value == "=":
                 found[-1].append(Side(side, token.position))
-            found, side = found if token.value == "=" else [*found, []], []
+            if token.value != "=":
+                found.append([])
+            side = []
         elif side or token.kind != "newline":
             side.append(token)
     if not any(found):
@@ -113,15 +113,3 @@ def head(side: Side) -> tuple[str, Token | None] | None:
         return tokens[0].value, None
     is_call = kinds[1:] in (["open", "name", "close"], ["open", "number", "close"])
     return (tokens[0].value, tokens[2]) if is_call and tokens[1].value + tokens[3].value in ("()", "[]") else None
-
-
-def variable_of(tokens: Sequence[Token], taken: Sequence[str]) -> str:
-    """The first of the usual letters that the tokens have, or x."""
-    words = {token.value for token in tokens if token.kind == "name"}
-    return next((letter for letter in _VARIABLES if letter in words and letter not in taken), "x")
-
-
-def separated(side: Side, names: Sequence[str]) -> list[Token]:
-    """The tokens, with runs of known names such as xA or xsqrt taken apart."""
-    functions = [token.value for token in side.tokens if function_name(token)]
-    return list(split_names(iter(side.tokens), {*names, *FUNCTIONS, *functions}))

@@ -1,15 +1,25 @@
 """What the names in a generating function mean: the variable, the series itself, and what the text defines."""
 
-from fractions import Fraction
+from collections.abc import Mapping, Sequence
 
 from attrs import evolve, frozen
 
 from oreterm.errors import ParseError
+from oreterm.formulas.nodes import Applied, Constant, Formula, Symbol
 from oreterm.limits import Limits
-from oreterm.text.generating.clauses import Clause, Side, separated
-from oreterm.text.generating.formulas import Formula, Formulas, function_name, substituted
-from oreterm.text.generating.specials import folded
-from oreterm.text.lexing.tokens import Token
+from oreterm.rings import Number
+from oreterm.text.expressions.formulas import FormulaBuilder
+from oreterm.text.generating.clauses import Chain, Side
+from oreterm.text.generating.nodes import ImplicitSeries, Unknown, Variable, difference, has_unknown, substituted
+from oreterm.text.generating.rules import EULER, FUNCTIONS, check_value, function_name, series_rules, with_names_joined
+from oreterm.text.lexing.tokens import split_names
+from rewriting import rule
+from rewriting.strategies import innermost_shared
+from rewriting.trees import fold_shared
+
+
+def _depth(_: Formula, below: Sequence[int]) -> int:
+    return 1 + max(below, default=0)
 
 
 @frozen
@@ -22,69 +32,81 @@ class Names:
 
     variable: str
     unknowns: tuple[str, ...]
-    defined: dict[str, Formula]
+    defined: Mapping[str, Formula]
     limits: Limits
     functions: tuple[str, ...] = ()
     is_foreign: bool = False
 
-    def _defined(self, token: Token, argument: Formula | None) -> Formula:
-        name, formula = token.value, self.defined[token.value]
-        is_call, is_number = argument is not None and name in self.functions, formula.kind == "number"
-        if argument and not is_call and (is_number or argument.kind != "variable"):
-            cause = f"{token} is defined without an argument; for a product write *, or else define {name}(x)"
-            raise ParseError(cause, token.position)
+    def _definition(self, name: str, argument: Formula | None, position: int) -> Formula:
+        formula = self.defined[name]
+        is_call, is_number = argument is not None and name in self.functions, isinstance(formula, Constant)
+        is_composed = argument is not None and not isinstance(argument, Variable)
+        if argument and not is_call and (is_number or is_composed):
+            cause = f"{name!r} is defined without an argument; for a product write *, or else define {name}(x)"
+            raise ParseError(cause, position)
         if self.is_foreign and not (is_call or is_number):
-            raise ParseError(f"{token} depends on another variable than {self.variable}", token.position)
-        if argument and argument.kind != "variable" and formula.has_unknown:
-            raise ParseError(f"{token} depends on the series, so its argument must be the variable", token.position)
-        return substituted(formula, argument, {}) if argument else formula
+            raise ParseError(f"{name!r} depends on another variable than {self.variable}", position)
+        if is_composed and has_unknown(formula):
+            raise ParseError(f"{name!r} depends on the series, so its argument must be the variable", position)
+        if argument:
+            formula = substituted(formula, Variable, argument)
+            self.limits.check("nesting", fold_shared(_depth, formula), "the depth of a formula with its definitions")
+        return formula
 
-    def meaning(self, token: Token, argument: Formula | None) -> Formula | None:
-        name = token.value
+    def meaning_of_a_name(self, node: Formula) -> Formula | None:
+        """The rule for a name, alone or with an argument. It leaves e to the rule for its powers."""
+        if not isinstance(node, Symbol | Applied):
+            return None
+        name, position = node.name, node.position
+        argument = node.parts[0] if isinstance(node, Applied) else None
         if name == self.variable:
-            return None if argument else Formula("variable", position=token.position)
+            return Variable(position=position)
         if name in self.defined:
-            return self._defined(token, argument)
-        if name in self.unknowns and (argument is None or argument.kind == "variable"):
-            return Formula("unknown", position=token.position)
+            return self._definition(name, argument, position)
+        if name in self.unknowns and (argument is None or isinstance(argument, Variable)):
+            return Unknown(position=position)
         if name in self.unknowns:
             cause = f"an algebraic equation has {name} only at {self.variable}; for a product write *"
-            raise ParseError(cause, token.position)
+            raise ParseError(cause, position)
         if argument:
             raise ParseError(
-                f"the function {token} is neither defined in the text nor one that is known", token.position
+                f"the function {name[:30]!r} is neither defined in the text nor one that is known", position
             )
+        if name not in EULER:
+            check_value(node)
         return None
 
     def read(self, side: Side) -> Formula:
-        reader = Formulas(self.meaning, self.limits)
-        tokens = separated(side, [self.variable, *self.unknowns, *self.defined])
-        return reader.read(list(folded(tokens, reader)), side.end)
+        """The normal formula of a side. Runs of known names, such as xA or xsqrt, are taken apart first."""
+        functions = [token.value for token in side.tokens if function_name(token)]
+        tokens = split_names(side.tokens, {self.variable, *self.unknowns, *self.defined, *FUNCTIONS, *functions})
+        written = FormulaBuilder(function_name, [self.variable]).read(with_names_joined(tokens), side.end, self.limits)
+        formula = innermost_shared([*series_rules(self.limits), rule(self.meaning_of_a_name)])(written)
+        check_value(formula)
+        return formula
 
 
-def used_names(clause: Clause) -> list[str]:
+def used_names(clause: Chain) -> list[str]:
     """The names in a clause, but for those of known functions."""
     tokens = [token for side in clause for token in side.tokens]
     return [token.value for token in tokens if token.kind == "name" and not function_name(token)]
 
 
-def _implicit(clause: Clause, names: Names, start: list[Fraction]) -> Formula:
+def _implicit(clause: Chain, names: Names, starts: Sequence[Number]) -> Formula:
     """The series of a definition that uses its own name, such as g = 1 + x*g^3, with its value at 0 if it has one."""
     token = clause[0].tokens[0]
-    known = {name: formula for name, formula in names.defined.items() if not formula.has_unknown}
-    own, reader = evolve(names, unknowns=(token.value,), defined=known), Formulas(names.meaning, names.limits)
-    equation = reader.sum([own.read(clause[0]), reader.negative(own.read(clause[1]))])
-    return Formula(
-        "root", (equation, Formula("variable")), position=token.position, data=[(0, value) for value in start]
-    )
+    known = {name: formula for name, formula in names.defined.items() if not has_unknown(formula)}
+    own = evolve(names, unknowns=(token.value,), defined=known)
+    return ImplicitSeries(difference(*map(own.read, clause)), Variable(), tuple(starts), position=token.position)
 
 
-def with_definitions(found: list[Clause], names: Names, starts: dict[str, list[Fraction]]) -> Names:
+def with_definitions(found: list[Chain], names: Names, starts: Mapping[str, Sequence[Number]]) -> Names:
     """Each definition is read once the others that it uses are. `starts` has the values at 0 of implicit ones."""
     waiting = {clause[0].tokens[0].value: clause for clause in found}
     uses = {name: set(used_names(clause[1:])) for name, clause in waiting.items()}
     while waiting:
-        if (name := next((name for name in waiting if not waiting.keys() & uses[name] - {name}), None)) is None:
+        ready = (name for name in waiting if waiting.keys() & uses[name] <= {name})
+        if (name := next(ready, None)) is None:
             token = next(iter(waiting.values()))[0].tokens[0]
             raise ParseError(f"the definition of {token} is circular; give an equation for the series", token.position)
         left, right = clause = waiting.pop(name)
@@ -93,11 +115,11 @@ def with_definitions(found: list[Clause], names: Names, starts: dict[str, list[F
         inner = evolve(names, variable=letter, is_foreign=letter != names.variable)
         formula = _implicit(clause, inner, starts.get(name, [])) if name in uses[name] else inner.read(right)
         functions = (*names.functions, name) if has_argument else names.functions
-        names = evolve(names, defined=names.defined | {name: formula}, functions=functions)
+        names = evolve(names, defined={**names.defined, name: formula}, functions=functions)
     return names
 
 
-def check_definitions(definitions: list[Clause], everything: list[Clause], variable: str) -> None:
+def check_definitions(definitions: list[Chain], everything: list[Chain], variable: str) -> None:
     """Each is of a new name, which is used."""
     seen = {variable}
     for clause in definitions:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from flint import fmpz
@@ -68,10 +68,28 @@ _STACKED = deferred(rf"[{_SUPERSCRIPTS}] ?(?:\^|\*\*)|(?:\^|\*\*)[0-9]+[{_SUPERS
 _PRIMES = {"″": "''", "‴": "'''", '"': "''", "”": "''"}
 _SIGNS = {"+", "-", "*", "/", "^", "_", "'", "=", ">", ">=", "<", "<=", "!=", ",", ";", ".", ":", "!", "..", "..."}
 _KINDS = {"\n": "newline"} | dict.fromkeys("([{", "open") | dict.fromkeys(")]}", "close")
+_OUTLINES = {"number": "0", "name": "x", "function": "f", "base": "b", "empty": "e"}
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
-def _sign(text: str, position: int) -> Token:
+def with_depths(tokens: Iterable[Token]) -> Iterator[tuple[Token, int]]:
+    """Each token, and the number of brackets that are open just after it."""
+    depth = 0
+    for token in tokens:
+        depth += (token.kind == "open") - (token.kind == "close")
+        yield token, depth
+
+
+def outline(tokens: Iterable[Token]) -> str:
+    """One character for each token, for a pattern to match: 0 for a number, x for a name, and a sign as it is.
+
+    >>> outline(tokenize("P(n, 12)^2!"))
+    'x(x,0)^0!'
+    """
+    return "".join(_OUTLINES.get(token.kind) or str(token.value)[:1] for token in tokens)
+
+
+def sign(text: str, position: int) -> Token:
     if text in _SIGNS:
         return Token(text, text, position)
     return Token(_KINDS.get(text, "name" if text.isascii() and text.isalpha() else "other"), text, position)
@@ -96,7 +114,7 @@ def _scan(text: str, whole: Collection[str]) -> Iterator[Token]:
         elif kind == "decimal":
             yield Token("decimal", word, position)
         elif kind == "continued":
-            yield _sign("\n", position)
+            yield sign("\n", position)
         elif kind == "layout":
             yield from () if is_latex else [Token("other", word, position)]
         elif kind == "script":
@@ -108,7 +126,7 @@ def _scan(text: str, whole: Collection[str]) -> Iterator[Token]:
         elif word in _PRIMES:
             yield from (Token("'", "'", position) for _ in _PRIMES[word])
         elif plain := _MEANINGS.get(word, word):
-            yield _sign(plain, position)
+            yield sign(plain, position)
 
 
 def _fractions(tokens: Iterator[Token]) -> Iterator[Token]:
@@ -118,7 +136,7 @@ def _fractions(tokens: Iterator[Token]) -> Iterator[Token]:
     for token in tokens:
         if token.value in (r"\frac", r"\dfrac", r"\tfrac"):
             pending.append((depth, False))
-            yield _sign("(", token.position)
+            yield sign("(", token.position)
             continue
         if pending and pending[-1][0] == depth and token.value not in ("{", "\n"):
             raise ParseError(r"\frac needs two groups in braces", token.position)
@@ -126,7 +144,7 @@ def _fractions(tokens: Iterator[Token]) -> Iterator[Token]:
         yield token
         if token.kind == "close" and pending and pending[-1][0] == depth:
             _, top_done = pending.pop()
-            yield _sign(")" if top_done else "/", token.position)
+            yield sign(")" if top_done else "/", token.position)
             if not top_done:
                 pending.append((depth, True))
 
@@ -137,7 +155,7 @@ def tokenize(text: str, whole: Collection[str] = ()) -> Iterator[Token]:
     return _fractions(tokens) if "frac" in text else tokens
 
 
-def split_names(tokens: Iterator[Token], known: Collection[str]) -> Iterator[Token]:
+def split_names(tokens: Iterable[Token], known: Collection[str]) -> Iterator[Token]:
     """Read an unknown name that is a run of known ones, such as `nSn`, as their product."""
     piece = re.compile("|".join(map(re.escape, sorted(known, key=lambda name: (-len(name), name)))))
     for token in tokens:

@@ -47,6 +47,8 @@ def catalan(n):
         ("x^30/(1-x)^2", lambda n: max(n - 29, 0)),
         ("log(2/(1+sqrt(1-4x)))", lambda n: Fraction(comb(2 * n, n), 2 * n) if n else 0),
         ("0", lambda n: 0),
+        ("x^1/1! + (1+x)2^3", lambda n: {0: 8, 1: 9}.get(n, 0)),
+        ("0F1(; 1; x)", lambda n: Fraction(1, factorial(n) ** 2)),
         ("E.g.f.: e^(2x)/exp(x)^3", lambda n: (-1) ** n),
         ("E.g.f.: sqrt(exp(4x))", lambda n: 2**n),
         ("E.g.f.: (exp(x)-1)^2/2", lambda n: 2 ** (n - 1) - 1 if n else 0),
@@ -205,6 +207,13 @@ def test_refusals(text, cause):
         ("g, where g = x + g^2, g(1) = 0", "1"),
         ("BesselI(1/2, x)", "Bessel"),
         ("BesselI(0, x", "("),
+        ("sqrt(1-x, 2)", "sqrt"),
+        ("x*[1, 2]", "1"),
+        ("c(x, 2), where c(t) = 1 + t", "c"),
+        ("hypergeom([1; 2], [3], x)", ";"),
+        ("1/(1-e*x)", "e"),
+        ("1/(1-x!)", "x"),
+        ("x/3!!+1", "!+"),
         ("A = 1 + g(x*A), where g(t) = 1 + t*g(t)^2", "g(t)"),
     ],
 )
@@ -235,8 +244,17 @@ def test_sizes_are_bounded():
     for text in ("x^100000", "9^9^9", "2^(1/999983)*3^(1/999979)*5^(1/999961)", "(1+x)^99999", "1/(1+(1-x)^(1/50))"):
         with pytest.raises(LimitError):
             from_generating_function(text)
-    with pytest.raises(ParseError, match="nested"):
-        from_generating_function("(" * 5000 + "x" + ")" * 5000)
+    doubling = ", ".join(f"f{k}(x) = f{k + 1}(f{k + 1}(x))" for k in range(40))
+    for text in ("(" * 5000 + "x" + ")" * 5000, "x" + "^x" * 5000, f"f0(x), where {doubling}, f40(x) = x + x^2"):
+        with pytest.raises(LimitError, match="nesting"):
+            from_generating_function(text)
+
+
+def test_the_depth_is_that_of_the_limits():
+    horner = "(1 + x*" * 400 + "1" + ")" * 400
+    assert from_generating_function(horner).terms(402) == (1,) * 401 + (0,)
+    with pytest.raises(LimitError, match="nesting"):
+        from_generating_function(horner, limits=Limits(nesting=399))
 
 
 @pytest.mark.parametrize(
