@@ -2,9 +2,13 @@
 
 import math
 import re
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from attrs import evolve
+from toolz import pipe
 
 from algorithms.common.algebraic_series import factors_of_equation
 from algorithms.generating import sources
@@ -19,11 +23,14 @@ from oreterm import QQ, ArgumentError, DomainError, Limits, Recurrence
 from oreterm.digits import number_text
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import Quotient, twisted
+from oreterm.operators import from_row, skew, to_row
 from oreterm.rings import Number
 from oreterm.text.generating.nodes import has_unknown
 from oreterm.text.generating.reader import SeriesText, read_generating_function
+from oreterm.text.prose.vocabulary import CONJECTURAL
 
-_CONJECTURAL = re.compile("conjectur|empiric", re.IGNORECASE)
+_CONJECTURAL = re.compile(CONJECTURAL, re.IGNORECASE)
 
 
 class _Request(NamedTuple):
@@ -37,7 +44,7 @@ class _Request(NamedTuple):
     def known(self, values: Known) -> Known:
         """Terms of the sequence, as coefficients of the series."""
         self.limits.check("terms", max((abs(index) for index, _ in values), default=0), "the index of a term")
-        return [sources.over_factorial(*pair) for pair in values] if self.exponential else values
+        return [(k, QQ.number(Fraction(c, math.factorial(k)))) for k, c in values] if self.exponential else values
 
     def term(self, table: dict[int, Number], index: int) -> Number:
         return QQ.number(table.get(index, 0) * (math.factorial(index) if self.exponential else 1))
@@ -53,10 +60,22 @@ class _Request(NamedTuple):
             return [self.term(table, index) for index in range(offset, offset + number)]
 
         operator, start = source.operator(Tower(self.max_order, self.limits))
-        operator = sources.times_factorial(operator) if self.exponential else operator
+        if self.exponential:  # The operator for n!·a(n) holds at the same n >= 0.
+            rule = skew(operator.algebra)
+            operator = from_row(operator.algebra, twisted(to_row(operator), Quotient(rule.one, rule.x + 1)))
         dropped = [f"the series has terms before the offset {offset}, which are left out"]
         result = settled(operator, start, offset, terms, self.limits)
         return evolve(result, notes=dropped if min(early, default=offset) < offset else ())
+
+    def common_sequence(self, found: Iterator[Source]) -> Recurrence:
+        """The sequence of the first source. Those of the others are proved to be the same."""
+        a = self.sequence(next(found))
+        for source in found:
+            b = self.sequence(source)
+            index = first_difference(a, b, limits=self.limits) if a.offset == b.offset else min(a.offset, b.offset)
+            if index is not None:
+                raise DomainError(f"the formula at position {source.position} differs from the first one at a({index})")
+        return a
 
     def check(self, source: Source, known: Known) -> None:
         if (index := mismatch(source.coefficients, known)) is not None:
@@ -64,28 +83,31 @@ class _Request(NamedTuple):
             raise DomainError(f"the generating function has a({index}) = {value}, which is not the given term")
 
 
-def _from_text(statement: SeriesText, values: Known, request: _Request) -> Recurrence:
-    """Where the text gives the series in several ways, they are proved to agree."""
-    limits = request.limits
-    stated = [pair for b in statement.beginnings for pair in sources.stated(b, Tower(request.max_order, limits))]
-    known = [*stated, *request.known([*values, *statement.values])]
-    results = []
-    for formula in (resolved(formula, request.max_order, limits) for formula in statement.formulas):
+def _sources(given: SeriesText | AlgebraicEquation, values: Known, request: _Request) -> Iterator[Source]:
+    """The series, in each of the ways in which it is given. It has these terms."""
+    if isinstance(given, AlgebraicEquation):
+        known = [*enumerate(given.first_terms), *request.known(values)]
+        yield sources.of_root(root_of_factors(factors_of_equation(given), known))
+        return
+    max_order, limits = request.max_order, request.limits
+    stated = [pair for beginning in given.beginnings for pair in sources.stated(beginning, Tower(max_order, limits))]
+    known = [*stated, *request.known([*values, *given.values])]
+    for formula in (resolved(formula, max_order, limits) for formula in given.formulas):
         if has_unknown(formula):
-            source = sources.of_root(root_of_formula(formula, known, request.max_order, limits))
+            source = sources.of_root(root_of_formula(formula, known, max_order, limits))
         else:
             request.check(source := sources.of_formula(formula, limits), known)
-        results.append(request.sequence(source))
-        if len(results) > 1 and (index := _disagreement(results[0], results[-1], limits)) is not None:
-            raise DomainError(f"the formula at position {formula.position} differs from the first one at a({index})")
-    notes = list(results[0].notes)
-    if any(map(_CONJECTURAL.search, statement.ignored)):
+        yield source._replace(position=formula.position)
+
+
+def _with_remarks(given: SeriesText | AlgebraicEquation, result: Recurrence) -> Recurrence:
+    """The result, with what a text says around its formula."""
+    if not isinstance(given, SeriesText):
+        return result
+    notes = list(result.notes)
+    if any(map(_CONJECTURAL.search, given.ignored)):
         notes.append("the text calls the function a conjecture; the recurrence is proved for the function alone")
-    return resting_on([statement], evolve(results[0], ignored=statement.ignored, notes=notes))
-
-
-def _disagreement(a: Recurrence, b: Recurrence, limits: Limits) -> int | None:
-    return first_difference(a, b, limits=limits) if a.offset == b.offset else min(a.offset, b.offset)
+    return evolve(result, ignored=given.ignored, notes=notes)
 
 
 def from_generating_function(
@@ -126,8 +148,10 @@ def from_generating_function(
     request = _Request(bool(label or exponential), first or offset, max_order, limits)
     if request.exponential and first < 0:
         raise DomainError("an exponential generating function has no terms of negative index")
-    if isinstance(read, SeriesText):
-        return _from_text(read, values, request)
-    known = [*enumerate(read.first_terms), *request.known(values)]
-    result = request.sequence(sources.of_root(root_of_factors(factors_of_equation(read), known)))
-    return resting_on([read], result)
+    result: Recurrence = pipe(
+        _sources(read, values, request),
+        request.common_sequence,
+        partial(_with_remarks, read),
+        partial(resting_on, [read]),
+    )
+    return result

@@ -1,8 +1,6 @@
 """A series that is given by a formula or by an equation: its coefficients, and an operator for them."""
 
-import math
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
@@ -14,10 +12,9 @@ from algorithms.generating.elements import element, root_element
 from algorithms.generating.equations import resolved
 from algorithms.generating.towers import Tower, TowerElement, by_monomial
 from algorithms.sequences.translation import lowest_shift, to_recurrence
-from oreterm import QQ, ZZ, Limits, Operator, Polynomial, differential_algebra
+from oreterm import ZZ, Limits, Operator, Polynomial, differential_algebra
 from oreterm.formulas.nodes import Formula
-from oreterm.native import Quotient, from_fmpq, twisted
-from oreterm.operators import from_row, skew, to_row
+from oreterm.native import from_fmpq
 from oreterm.rings import Number
 from oreterm.text.generating.nodes import refusal
 from oreterm.text.generating.reader import Beginning
@@ -28,6 +25,7 @@ class Source(NamedTuple):
 
     coefficients: Callable[[int], dict[int, Number]]
     element: Callable[[Tower], TowerElement]
+    position: int = 0  # of the formula in its text
 
     def operator(self, tower: Tower) -> tuple[Operator, int]:
         """A shift operator, and an n from which it annihilates the coefficients.
@@ -74,14 +72,3 @@ def stated(beginning: Beginning, tower: Tower) -> Iterator[tuple[int, Number]]:
             raise refusal(beginning.before, "expected a power of the variable above those before it in O(...)")
         end = len(lower)
     return enumerate(terms + [0] * (end - len(terms)))
-
-
-def times_factorial(operator: Operator) -> Operator:
-    """The operator for n!·a(n), which holds at the same n >= 0."""
-    one, n = skew(operator.algebra).one, skew(operator.algebra).x
-    return from_row(operator.algebra, twisted(to_row(operator), Quotient(one, n + 1)))
-
-
-def over_factorial(index: int, value: Number) -> tuple[int, Number]:
-    """The coefficient that a term has in an exponential generating function."""
-    return index, QQ.number(Fraction(value, math.factorial(index)))

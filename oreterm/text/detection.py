@@ -1,6 +1,5 @@
 """Reading a text that may be an operator, a recurrence or a differential equation."""
 
-import re
 from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
@@ -34,24 +33,30 @@ _SHIFTED_TERM = deferred(
     r"([A-Za-z])(?:[(\[]|_[{(]) *(?:(?!\1)[a-z] *[-+−] *[0-9]+|-?[0-9]+ *\+ *(?!\1)[a-z]) *[)\]}]|[ₙₖₘ][₊₋]"
 )
 _TERM = deferred(r"([A-Za-z])[(\[_]\{?(?!\1)[a-z]")
+_BRACED_SHIFT = deferred(r"_\{[a-z] *[-+]")
+_USUAL_SHIFT = deferred(r"(?<![A-Za-z])S[nkm]\b")
+_USUAL_DERIVATION = deferred(r"(?<![A-Za-z])D[xzt]\b")
+_BARE_DERIVATION = deferred(r"(?<![A-Za-z])D(?![A-Za-z(\[_])")
 
 
 def _kind(sheet: Sheet) -> Literal["operator", "recurrence", "equation"]:
+    """The surest signs are asked for first: θ, a generator such as Sn, a derivative, a term such as a(n-1)."""
     text = usual_generators(sheet.text)
-    if is_in_theta(text) and not ("=" in text and _SHIFTED_TERM.search(text) and not _DERIVATIVE.search(text)):
+    has_sides = "=" in text
+    if is_in_theta(text) and not (has_sides and _SHIFTED_TERM.search(text) and not _DERIVATIVE.search(text)):
         return "equation"
-    if names_generator(text) and "=" not in text and not re.search(r"_\{[a-z] *[-+]", text):
+    if not has_sides and names_generator(text) and not _BRACED_SHIFT.search(text):
         return "operator"
-    if _DERIVATIVE.search(text) or re.search(r"(?<![A-Za-z])D[xzt]\b", text):
+    if _DERIVATIVE.search(text) or _USUAL_DERIVATION.search(text):
         return "equation"
-    if _SHIFTED_TERM.search(sheet.text) and ("=" in text or not _ORDER.search(text) or _TERM.search(text)):
-        return "operator" if re.search(r"(?<![A-Za-z])S[nkm]\b", sheet.text) else "recurrence"
-    if has_bare_generator(text) and "=" not in text:
+    may_be_recurrence = has_sides or _TERM.search(text)
+    if _SHIFTED_TERM.search(sheet.text) and (may_be_recurrence or not _ORDER.search(text)):
+        return "operator" if _USUAL_SHIFT.search(sheet.text) else "recurrence"
+    if not has_sides and has_bare_generator(text):
         return "operator"
-    if _ORDER.search(text) or ("=" in text and re.search(r"(?<![A-Za-z])D(?![A-Za-z(\[_])", text)):
+    if _ORDER.search(text) or (has_sides and _BARE_DERIVATION.search(text)):
         return "equation"
-    is_recurrence = ("=" in text or _TERM.search(text)) and not re.search(r"(?<![A-Za-z])S[nkm]\b", text)
-    return "recurrence" if is_recurrence else "operator"
+    return "recurrence" if may_be_recurrence and not _USUAL_SHIFT.search(text) else "operator"
 
 
 def _equation(

@@ -40,7 +40,7 @@ def _blanked(pattern: re.Pattern[str], text: str) -> str:
 
 def _number(piece: re.Match[str]) -> Number:
     if not re.fullmatch(_NUMBER, piece[0]):
-        hint = "; give a file as a pathlib.Path" * piece[0].endswith(".txt")
+        hint = "; give a file as a pathlib.Path" if piece[0].endswith(".txt") else ""
         raise ParseError(f"expected an integer or a fraction, not {piece[0][:30]!r}{hint}", piece.start())
     if re.match("[-+−]?0[0-9]", piece[0]):
         raise ParseError("a term starts with 0; write thousands without commas or spaces", piece.start())
@@ -56,9 +56,8 @@ def _b_file(lines: list[list[re.Match[str]]]) -> Data:
         raise ParseError("an index is an integer", lines[0][0].start())
     for index, line in enumerate(lines, offset):
         if len(line) != 2:
-            raise ParseError(
-                "a line of a b-file has an index and a term; put commas between mere terms", line[0].start()
-            )
+            cause = "a line of a b-file has an index and a term; put commas between mere terms"
+            raise ParseError(cause, line[0].start())
         if _number(line[0]) != index:
             raise ParseError(f"the indices of a b-file are consecutive: expected {number_text(index)}", line[0].start())
     return Data(tuple(_number(term) for _, term in lines), offset)

@@ -3,17 +3,17 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import accumulate
 
 from toolz import unique
 
 from oreterm.errors import ParseError
-from oreterm.text.expressions.calls import SYMPY, Arguments, bracketed, group_end, rewritten, sign
+from oreterm.text.expressions.calls import SYMPY, Arguments, rewritten
+from oreterm.text.lexing.brackets import bracketed, group_end, outline, split
 from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.sheets import respelled
 from oreterm.text.lexing.symbols import usual_first
-from oreterm.text.lexing.tokens import CLOSERS, Token
-from oreterm.text.prose.clauses import LINKS, split
+from oreterm.text.lexing.tokens import CLOSERS, Token, sign
+from oreterm.text.prose.vocabulary import LINKS
 
 _POWER = r"(?:\^\{?(?P<%s>[0-9]{1,6})\}?|(?P<%s_raised>[²³⁴]))?"
 _LEIBNIZ = deferred(
@@ -32,6 +32,7 @@ _METHOD = deferred(r"\b([A-Za-z](?:\([a-z]\))?)\.(?:diff|derivative)\(")
 _CHAINED = deferred(r"(?<=\.diff\()([a-z])((?:\)\.diff\(\1)+)(?=\))")
 _LISTED = deferred(r"(?<=,) *\[([a-z]\$[0-9]+)\]")
 _REPEATED = deferred(r"(?<=,)( *[a-z]) *\$(?= *[0-9]+ *[)\]])")
+_LONGEST_ARGUMENT = 30  # in tokens; this keeps the search for its end from making the reader quadratic
 _DERIVING = ("diff", "Diff", "Derivative", "derivative", "D")
 _CONSTANTS = "abcdegijklmnopwABCEFGHIJKLMNOPQUVW"
 _FUNCTIONS = "fhqvyY"  # beside the unknown function, these too are the variable only if the text says so
@@ -43,7 +44,7 @@ def _leibniz(match: re.Match[str]) -> str:
         raise ParseError("the two orders, or the two variables, in this derivative differ", match.start())
     generator = f"D{match['variable']}" if top == "1" else f"(D{match['variable']}^{top})"
     short = f"{match['name']}^({top})" if match["name"] else generator
-    return short + "}" * bool(match["close"] and not match["frac"])
+    return short + "}" if match["close"] and not match["frac"] else short
 
 
 def _by_order(match: re.Match[str]) -> str:
@@ -63,14 +64,10 @@ def plain_derivatives(text: str) -> tuple[str, list[str]]:
     return respelled(respelled(text, _REPEATED, lambda match: match[1] + ","), _LEIBNIZ, _leibniz), variables
 
 
-def _spelling(tokens: Sequence[Token]) -> str:
-    return "".join("0" if t.kind == "number" else "x" if t.kind == "name" else str(t.value)[:1] for t in tokens)
-
-
 def _derived(variables: list[str], name: Token, arguments: Arguments) -> list[Token] | None:
     """Write diff(e, x, 2), D[e, {x, 2}] and their kin as (∂^2 (e))."""
     steps = [token for part in arguments[1:] for token in part if token.kind in ("name", "number")]
-    shapes = ",".join(_spelling(part) for part in arguments[1:] if part)
+    shapes = ",".join(outline(part) for part in arguments[1:] if part)
     if not re.fullmatch(r"x(?:,x)*(?:,0)?|[({]x,0[)}]|\[x\]", shapes):
         return None
     letters = [token.value for token in steps if token.kind == "name"]
@@ -82,7 +79,7 @@ def _derived(variables: list[str], name: Token, arguments: Arguments) -> list[To
 
 
 def _derivative(tokens: Sequence[Token], order: int, at: Token) -> list[Token]:
-    power = [Token("name", "partial", at.position), sign("^", at), Token("number", order, at.position)]
+    power = [Token("name", "partial", at.position), sign("^", at.position), Token("number", order, at.position)]
     return bracketed([*power, *bracketed(tokens, at)], at)
 
 
@@ -109,7 +106,7 @@ def _derivative_at(tokens: Sequence[Token], place: int) -> tuple[int, int]:
     end = place
     while end < len(tokens) and tokens[end].kind == "'":
         end += 1
-    if match := re.match(r"\^(?:\(0\)|\{\(0\)\}|\{'+\}|')", _spelling(tokens[place : place + 8])):
+    if match := re.match(r"\^(?:\(0\)|\{\(0\)\}|\{'+\}|')", outline(tokens[place : place + 8])):
         part = tokens[place : place + match.end()]
         return sum(t.value if t.kind == "number" else t.kind == "'" for t in part), place + match.end()
     return end - place, end
@@ -119,18 +116,17 @@ def _argument_at(tokens: Sequence[Token], place: int) -> Sequence[Token] | None:
     """What stands in the round or square brackets that open here."""
     if place >= len(tokens) or tokens[place].value not in ("(", "["):
         return None
-    ahead = [*tokens[place : place + 30], Token("end", "", 0)]
-    depths = accumulate((token.kind == "open") - (token.kind == "close") for token in ahead)
-    size = next((size for size, depth in enumerate(depths) if not depth), len(ahead) - 1)
+    ahead = [*tokens[place : place + _LONGEST_ARGUMENT], Token("end", "", 0)]
+    size = group_end(ahead, 0, 1)
     return ahead[1:size] if ahead[size].value == CLOSERS[ahead[0].value] else ahead
 
 
 def _function(tokens: Sequence[Token], names: Sequence[tuple[int, str]], variables: Sequence[str]) -> str | None:
     """The letter with a prime, or else with an order, or else with an argument, or else a usual one."""
     short = [(place, name) for place, name in names if len(name) <= 2 and name[-1] not in variables]
-    primed = [name[-1] for place, name in short if "'" in _spelling(tokens[place + 1 : place + 4]).lstrip("^{")[:1]]
+    primed = [name[-1] for place, name in short if "'" in outline(tokens[place + 1 : place + 4]).lstrip("^{")[:1]]
     raised = [name[-1] for place, name in short if _derivative_at(tokens, place + 1)[0]]
-    applied = [name for place, name in short if _spelling(tokens[place + 1 : place + 4]) in ("(x)", "[x]")]
+    applied = [name for place, name in short if outline(tokens[place + 1 : place + 4]) in ("(x)", "[x]")]
     letters = [name for _, name in short if len(name) == 1]
     others = [name for name in [*raised, *applied] if name not in "xzt" and len(name) == 1]
     factors = {name for place, name in short if "theta" in (t.value for t in _argument_at(tokens, place + 1) or ())}
@@ -155,7 +151,7 @@ def letters_of(
     arguments = (
         _argument_at(tokens, _derivative_at(tokens, place + 1)[1]) for place, name in names if name == function
     )
-    named = [part[0].value for part in arguments if part and _spelling(part) == "x" and len(part[0].value) == 1]
+    named = [part[0].value for part in arguments if part and outline(part) == "x" and len(part[0].value) == 1]
     letters = {name[0] for _, name in names if len(name) == 1 or name[1:] in (function, "D")}
     letters -= {function, *_CONSTANTS, *(_FUNCTIONS if function else "")}
     return function, [*variables, *named, *sorted(letters, key=usual_first), "t" if function == "x" else "x"][0]

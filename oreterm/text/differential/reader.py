@@ -1,12 +1,14 @@
 """Reading a differential equation, with its conditions."""
 
-import re
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
+
+from toolz import pipe
 
 from oreterm.algebras import differential_algebra
 from oreterm.equations.differential import DifferentialEquation
-from oreterm.errors import DomainError, ParseError
+from oreterm.errors import ParseError
 from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.native import Native, Row
 from oreterm.operators import from_row, to_row
@@ -20,29 +22,24 @@ from oreterm.text.differential.derivatives import (
     without_calls,
     without_primed_brackets,
 )
-from oreterm.text.expressions.calls import bracketed, sign
 from oreterm.text.expressions.constants import constant
 from oreterm.text.expressions.forms import Forms, normal_sides
+from oreterm.text.expressions.grammar import as_parse_errors
+from oreterm.text.lexing.brackets import bracketed, nested_within, split
 from oreterm.text.lexing.cleaning import clean
 from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.sheets import Sheet
 from oreterm.text.lexing.symbols import check_symbols, usual_generators
-from oreterm.text.lexing.tokens import Token, split_names, tokenize
+from oreterm.text.lexing.tokens import Token, sign, split_names, tokenize
 from oreterm.text.operators.reader import Reading, announced, doubts, operator_of
-from oreterm.text.prose.clauses import (
-    Clause,
-    check_commas,
-    check_numbering,
-    clauses,
-    left_open,
-    nested_within,
-    not_understood,
-    split,
-)
+from oreterm.text.prose.clauses import Clause, check_commas, check_numbering, clauses, left_open, not_understood
 from oreterm.text.prose.framing import framed
 from oreterm.text.prose.remarks import confirmations_in
 
 _IN_CONDITIONS = deferred(r"[A-Za-z]_?[0-9]*|[Pp]i|[Ss]qrt|[Ee]xp|[Ll]og|ln|Gamma|GAMMA|sin|cos|[Ii]nfinity|oo")
+# Only a person writes d/dx or (...)', so the order of factors is meant, unless the text also has a D or a θ.
+_EXPLICIT = deferred(r"/ ?d[a-z]|frac *\{ *d|[)\]}]['′″]")
+_BARE_GENERATOR = deferred(r"\bD\b|[θϑΘ]|theta")
 _ARITHMETIC = {"number", "open", "close", "+", "-", "*", "/", "^", "!"}
 
 
@@ -98,7 +95,7 @@ def _the_equation(found: Sequence[Clause], known: Sequence[str], text: str) -> C
 def _difference(equation: Clause) -> list[Token]:
     left, *others = split(equation.tokens, ["="])
     at = equation.tokens[0]
-    return [*left, *(token for side in others for token in (sign("-", at), *bracketed(side, at)))]
+    return [*left, *(token for side in others for token in (sign("-", at.position), *bracketed(side, at)))]
 
 
 def _sides(equation: Clause, function: str | None, forms: Forms, commutative: bool) -> tuple[Row, Native]:
@@ -113,26 +110,31 @@ def _sides(equation: Clause, function: str | None, forms: Forms, commutative: bo
     return (form.linear, form.free.get(0, zero)) if function else (form.free, zero)
 
 
-def _equation(sheet: Sheet, ring: Ring, commutative: bool, limits: Limits) -> Reading[DifferentialEquation]:
+@as_parse_errors()
+def equation_in(sheet: Sheet, ring: Ring, commutative: bool, limits: Limits) -> Reading[DifferentialEquation]:
+    """Read a framed text."""
     text, variables = plain_derivatives(spelled := usual_generators(sheet.text))
     tokens, named = without_calls(nested_within(limits, tokenize(text)))
     function, variable = letters_of(tokens, variables + named, ring.parameters)
     algebra = differential_algebra(ring, variable)
     forms = Forms(algebra, limits)
     known = [*forms.symbols, function or variable]
-    tokens = list(split_names(iter(without_calls(list(tokenize(text, forms.symbols)))[0]), known))
-    found = clauses(without_primed_brackets(marked(tokens, function, variable)), text)
+    # The text is cut into tokens again, since names such as D_x are known only with the variable.
+    found: list[Clause] = pipe(
+        without_calls(list(tokenize(text, forms.symbols)))[0],
+        lambda tokens: list(split_names(tokens, known)),
+        partial(marked, function=function, variable=variable),
+        without_primed_brackets,
+        partial(clauses, text=text),
+    )
     check_commas(found, text)
     equation = _the_equation([clause for clause in found if not _is_condition(clause, variable)], known, text)
-    for token in equation.tokens:
-        is_order = token.kind == "unknown"
-        limits.check("exponent", token.value if is_order else 0, "the order of a derivative")
+    for order in (token.value for token in equation.tokens if token.kind == "unknown"):
+        limits.check("exponent", order, "the order of a derivative")
     linear, free = _sides(equation, function, forms, commutative)
     if not linear:
         raise ParseError("all terms of the equation cancel", equation.start)
-    is_explicit = bool(named or re.search(r"/ ?d[a-z]|frac *\{ *d|[)\]}]['′″]", spelled)) and not re.search(
-        r"\bD\b|[θϑΘ]|theta", text
-    )
+    is_explicit = (named or _EXPLICIT.search(spelled)) and not _BARE_GENERATOR.search(text)
     warnings = () if is_explicit or (commutative and not function) else doubts(algebra, _difference(equation), limits)
     if commutative and warnings:
         raise ParseError(f"give the operator alone, without {function}, for the commutative reading", equation.start)
@@ -149,14 +151,6 @@ def _equation(sheet: Sheet, ring: Ring, commutative: bool, limits: Limits) -> Re
         confirmations=confirmations_in(sheet.ignored),
     )
     return Reading(value, value.ignored, warnings)
-
-
-def equation_in(sheet: Sheet, ring: Ring, commutative: bool, limits: Limits) -> Reading[DifferentialEquation]:
-    """Read a framed text."""
-    try:
-        return _equation(sheet, ring, commutative, limits)
-    except DomainError as error:
-        raise ParseError(str(error)) from None
 
 
 def parse_differential_equation(

@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from oreterm.errors import ParseError
-from oreterm.text.lexing.tokens import CLOSERS, Token
-from oreterm.text.prose.clauses import split
+from oreterm.text.lexing.brackets import bracketed, group_end, split
+from oreterm.text.lexing.tokens import CLOSERS, Token, sign
 
 Arguments = Sequence[Sequence[Token]]
 # What a name with its arguments turns into; None leaves it as it is.
@@ -16,10 +16,11 @@ FUNCTIONS = {
     **dict.fromkeys(["factorial", "Factorial"], "factorial"),
     **dict.fromkeys(["Gamma", "GAMMA"], "gamma"),
 }
+# The arguments of these functions are read by recursion, which this keeps far from Python's own limit.
 DEEPEST = 30
 
 
-class Call(NamedTuple):
+class CallTokens(NamedTuple):
     """The value of a token "call". The name is "binomial", "factorial", "gamma" or "power"."""
 
     name: str
@@ -28,15 +29,6 @@ class Call(NamedTuple):
 
     def __str__(self) -> str:
         return self.name
-
-
-def sign(text: str, at: Token) -> Token:
-    """A sign or a round bracket, at the position of another token."""
-    return Token({"(": "open", ")": "close"}.get(text, text), text, at.position)
-
-
-def bracketed(tokens: Sequence[Token], at: Token) -> list[Token]:
-    return [sign("(", at), *tokens, sign(")", at)]
 
 
 def rewritten(tokens: Sequence[Token], rules: Mapping[str, Rewriting]) -> list[Token]:
@@ -59,13 +51,13 @@ def rewritten(tokens: Sequence[Token], rules: Mapping[str, Rewriting]) -> list[T
 def _equation(name: Token, arguments: Arguments) -> list[Token] | None:
     if len(arguments) != 2:
         return None
-    return [sign(";", name), *arguments[0], sign("=", name), *arguments[1], sign(";", name)]
+    return [sign(";", name.position), *arguments[0], sign("=", name.position), *arguments[1], sign(";", name.position)]
 
 
 def _rational(name: Token, arguments: Arguments) -> list[Token] | None:
     if len(arguments) != 2:
         return None
-    return bracketed([*bracketed(arguments[0], name), sign("/", name), *bracketed(arguments[1], name)], name)
+    return bracketed([*bracketed(arguments[0], name), sign("/", name.position), *bracketed(arguments[1], name)], name)
 
 
 SYMPY: Mapping[str, Rewriting] = {"Eq": _equation, "Rational": _rational}
@@ -75,27 +67,16 @@ def _call(name: str, arguments: Arguments, position: int) -> Token:
     depth = 1 + max((t.value.depth for part in arguments for t in part if t.kind == "call"), default=0)
     if depth > DEEPEST:
         raise ParseError("too many functions stand inside one another", position)
-    return Token("call", Call(name, arguments, depth), position)
+    return Token("call", CallTokens(name, arguments, depth), position)
 
 
 def _function(name: Token, arguments: Arguments) -> list[Token] | None:
     if name.value == "C" and len(arguments) != 2:
         return None
     function = FUNCTIONS.get(name.value, "binomial")
-    if len(arguments) != 1 + (function == "binomial"):
+    if len(arguments) != (2 if function == "binomial" else 1):
         raise ParseError(f"{name} has the wrong number of arguments", name.position)
     return [_call(function, arguments, name.position)]
-
-
-def group_end(tokens: Sequence[Token], place: int, step: int) -> int:
-    """The other end of the operand that has one end here."""
-    depth = 0
-    while 0 <= place < len(tokens):
-        depth += step * ((tokens[place].kind == "open") - (tokens[place].kind == "close"))
-        if depth <= 0:
-            return place
-        place += step
-    return place - step
 
 
 def _latex_binomials(tokens: Sequence[Token]) -> list[Token]:
@@ -106,10 +87,10 @@ def _latex_binomials(tokens: Sequence[Token]) -> list[Token]:
         if token.value == "binom" and done[place + 1].value == "{":
             middle = group_end(done, place + 1, 1)
             if [t.value for t in done[middle : middle + 2]] == ["}", "{"]:
-                done[middle : middle + 2] = [sign(",", token)]
+                done[middle : middle + 2] = [sign(",", token.position)]
         elif token.value == "{" and "choose" in [t.value for t in done[place : place + 12]]:
             inside = done[place + 1 : (end := group_end(done, place, 1))]
-            parts = split([sign(",", t) if t.value == "choose" else t for t in inside], [","])
+            parts = split([sign(",", t.position) if t.value == "choose" else t for t in inside], [","])
             if len(parts) == 2 and done[end].value == "}":
                 done[place : end + 1] = [_call("binomial", parts, token.position)]
     return done

@@ -54,13 +54,14 @@ class Forms:
     def __init__(self, algebra: Algebra, limits: Limits) -> None:
         self.algebra, self.limits, self.rule = algebra, limits, skew(algebra)
         named = {name: to_row(normalize(algebra, term)) for name, term in symbols(algebra).items()}
-        allowed = named if algebra.kind == "differential" else coefficient_names(algebra)
+        self.has_derivations = algebra.kind == "differential"  # A recurrence has its shifts in the unknown alone.
+        allowed = named if self.has_derivations else coefficient_names(algebra)
         self.symbols = {name: named[name] for name in allowed}
         self.divisors: list[Native] = []
 
     def prepared(self, tokens: Sequence[Token]) -> list[Token]:
         """The tokens, all of whose names are symbols."""
-        tokens = list(split_names(iter(tokens), self.symbols))
+        tokens = list(split_names(tokens, self.symbols))
         check_symbols(tokens, self.symbols, self.algebra)
         return tokens
 
@@ -115,7 +116,7 @@ class Forms:
     def product(self, factors: Sequence[Form]) -> Form:
         _check_reach(factors)
         tops = [shape(rows.combination([(1, factor.linear)], factor.free)) for factor in factors]
-        if self.algebra.kind != "differential":
+        if not self.has_derivations:
             tops = [shape._replace(order=0) for shape in tops]
         sparse.check_product(tops, self.limits)
         sparse.check_product([shape({0: factor.denominator}) for factor in factors], self.limits)

@@ -10,12 +10,13 @@ from oreterm.errors import ParseError
 from oreterm.formulas.nodes import Add, Applied, Call, Constant, Div, Formula, Mul, Neg, Pow, Row, Symbol
 from oreterm.limits import Limits
 from oreterm.text.expressions.grammar import parse_expression
-from oreterm.text.lexing.tokens import Token, outline, with_depths
+from oreterm.text.lexing.brackets import outline, with_depths
+from oreterm.text.lexing.tokens import Token
 
 
 @frozen
 class FormulaBuilder:
-    """Builds a `Formula`. A list such as [1, 2] becomes a `Row`.
+    """Builds a `Formula`. A list such as [1, 2] becomes a `Row`, and so do [1] and {1}, which may be lists.
 
     function_name: the known function that a token spells, or None. Any other name before a bracket is `Applied`.
     variables: the names that are mere factors before a bracket, as in x(1 + x).
@@ -27,11 +28,9 @@ class FormulaBuilder:
     def atom(self, token: Token) -> Formula:
         if token.kind == "name":
             return Symbol(token.value, position=token.position)
-        return (
-            Row((), position=token.position)
-            if token.kind == "empty"
-            else Constant(token.value, position=token.position)
-        )
+        if token.kind == "empty":
+            return Row((), position=token.position)
+        return Constant(token.value, position=token.position)
 
     def negative(self, value: Formula) -> Formula:
         return Neg(value, position=value.position)
@@ -51,8 +50,9 @@ class FormulaBuilder:
     def factorial(self, value: Formula) -> Formula:
         return Call((value,), "factorial", position=value.position)
 
-    def listing(self, members: Sequence[Formula]) -> Formula:
-        return members[0] if len(members) == 1 else Row(tuple(members), position=members[0].position)
+    def listing(self, members: Sequence[Formula], bracket: str) -> Formula:
+        is_plain = len(members) == 1 and (bracket == "(" or members[0] == Row(()))
+        return members[0] if is_plain else Row(tuple(members), position=members[0].position)
 
     def call(self, name: Token, opener: Token, arguments: Sequence[Formula]) -> Formula:
         if name.value.startswith("\\") and opener.value == "[":

@@ -1,6 +1,7 @@
 """The grammar of expressions, with a stack of its own in place of recursion."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import reduce
 from typing import Any, Protocol, TypeVar, cast
 
@@ -23,7 +24,7 @@ class Builder(Protocol[V, Exponent]):
     """What an expression is made into. A `DomainError` raised here is given its place in the text.
 
     A builder may also have `check_square_brackets(value)`, which is shown whatever stood in them.
-    Exponents are integers, unless it has `call(name, opener, arguments)`, `listing(members)` and `factorial(value)`.
+    Exponents are integers, unless it has the methods `call`, `listing` and `factorial` of `FormulaBuilder`.
     Such a builder makes the exponents too, and gets f(a, b), the list [a, b] and a!. In f(a, b; c), a, b is a list.
     """
 
@@ -121,6 +122,7 @@ class _ListLevel(_Level):
     """Brackets that may hold several members: the arguments of a function, if there is one, or else a list."""
 
     builder: Any
+    opener: Token
 
     def __init__(self, builder: Builder[Any, Any], opener: Token, function: Token | None) -> None:
         super().__init__(builder, builder, opener)
@@ -135,10 +137,10 @@ class _ListLevel(_Level):
 
     def end(self) -> Any:
         self.end_member("")
-        members = self.groups[0] if len(self.groups) == 1 else list(map(self.builder.listing, self.groups))
-        return (
-            self.builder.call(self.function, self.opener, members) if self.function else self.builder.listing(members)
-        )
+        members = self.groups[0] if len(self.groups) == 1 else [self.builder.listing(g, "(") for g in self.groups]
+        if self.function:
+            return self.builder.call(self.function, self.opener, members)
+        return self.builder.listing(members, self.opener.value)
 
 
 def _unexpected(token: Token, wanted: str) -> ParseError:
@@ -224,3 +226,12 @@ def parse_expression(tokens: Iterable[Token], builder: Builder[V, Any], limits: 
         return cast(V, levels[0].end())
     except DomainError as error:
         raise ParseError(str(error), previous.position if token.kind not in _OPERANDS else token.position) from None
+
+
+@contextmanager
+def as_parse_errors() -> Iterator[None]:
+    """A decorator for a reader, to which a value that its algebra does not admit is a fault of the text."""
+    try:
+        yield
+    except DomainError as error:
+        raise ParseError(str(error)) from None

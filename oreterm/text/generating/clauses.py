@@ -6,9 +6,11 @@ from typing import NamedTuple
 from oreterm.equations.guesses import GUESS_COMMENT
 from oreterm.errors import ParseError
 from oreterm.text.generating.rules import function_name
+from oreterm.text.lexing.brackets import with_depths
 from oreterm.text.lexing.sheets import Sheet
-from oreterm.text.lexing.tokens import Token, tokenize, with_depths
+from oreterm.text.lexing.tokens import Token, tokenize
 from oreterm.text.prose.framing import framed
+from oreterm.text.prose.vocabulary import ON_SERIES, SERIES_LINKS
 
 _LABEL = re.compile(
     r"\s*(?:%[FN]\s+A[0-9]{6}\s+)?(?:(?:conjecture[ds]?|empirical)\b:?\s*)?(?:the\s+)?(?:expansion\s+of\s+(?:the\s+)?)?"
@@ -27,9 +29,8 @@ _NAMING = re.compile(
 )
 _POWERS = re.compile(r"\sin\s+powers\s+of\s+(?P<letter>[a-z])(?=\s*(?:$|[.,;]|where\b))")
 _GUESS = re.compile(rf"{GUESS_COMMENT.pattern}\s*$")
-# What is harmless beside a recurrence, but not here.
-_OF_WEIGHT = re.compile(r"[=^*]|\b[a-z]?\.?g\.?f\b|generat|exponen|dirichlet|series|branch|solution|transform", re.I)
-_SEPARATORS = (",", ";", ".", "where", "with", "and")
+_OF_WEIGHT = re.compile(rf"[=^*]|{ON_SERIES}", re.IGNORECASE)
+_SEPARATORS = (",", ";", ".", *SERIES_LINKS)
 
 
 class Side(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from attrs import evolve, frozen
 
 from oreterm.errors import ParseError
-from oreterm.formulas.nodes import Applied, Constant, Formula, Symbol
+from oreterm.formulas.nodes import Applied, Constant, Formula, Row, Symbol
 from oreterm.limits import Limits
 from oreterm.rings import Number
 from oreterm.text.expressions.formulas import FormulaBuilder
@@ -81,9 +81,9 @@ class Names:
         functions = [token.value for token in side.tokens if function_name(token)]
         tokens = split_names(side.tokens, {self.variable, *self.unknowns, *self.defined, *FUNCTIONS, *functions})
         written = FormulaBuilder(function_name, [self.variable]).read(with_names_joined(tokens), side.end, self.limits)
-        formula = innermost_shared([*series_rules(self.limits), rule(self.meaning_of_a_name)])(written)
-        check_value(formula)
-        return formula
+        # Some rules look at a node from its parent, so the whole side gets one.
+        normalized = innermost_shared([*series_rules(self.limits), rule(self.meaning_of_a_name)])
+        return normalized(Row((written,))).children[0]
 
 
 def used_names(clause: Chain) -> list[str]:

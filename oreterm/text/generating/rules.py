@@ -10,15 +10,7 @@ from oreterm.errors import ParseError
 from oreterm.formulas.nodes import Applied, Call, Constant, Div, Formula, Mul, Neg, Pow, Row, Symbol
 from oreterm.formulas.rules import arithmetic_rules
 from oreterm.limits import Limits
-from oreterm.text.generating.nodes import (
-    HypergeometricCall,
-    ImplicitSeries,
-    Unknown,
-    Variable,
-    difference,
-    has_unknown,
-    substituted,
-)
+from oreterm.text.generating import nodes
 from oreterm.text.lexing.tokens import Token
 from rewriting import Rule, rule
 
@@ -45,9 +37,8 @@ def with_names_joined(tokens: Iterable[Token]) -> list[Token]:
             run = done[-size:]
             # A number of four digits is in no name, and a far longer one would be slow to spell.
             spelled = "".join("#" if t.kind == "number" and t.value > 999 else str(t.value) for t in run)
-            if _SPECIAL.fullmatch(spelled) and all(
-                a.position + len(str(a.value)) == b.position for a, b in pairwise(run)
-            ):
+            gaps = (b.position - a.position - len(str(a.value)) for a, b in pairwise(run))
+            if _SPECIAL.fullmatch(spelled) and not any(gaps):
                 done[-size:] = [Token("name", spelled, run[0].position)]
         done.append(token)
     return done
@@ -60,6 +51,15 @@ def check_value(node: Formula) -> None:
     if isinstance(node, Symbol):
         fault = "needs its argument in brackets" if node.name.lower() in FUNCTIONS else "has no meaning here"
         raise ParseError(f"the name {node.name[:30]!r} {fault}", node.position)
+
+
+def brackets_as_grouping(node: Formula) -> Formula | None:
+    """Except as an argument of pFq, [u] and {u} are just u."""
+    if not any(isinstance(child, Row) and len(child.parts) == 1 for child in node.children):
+        return None
+    return node.with_children(
+        tuple(c.parts[0] if isinstance(c, Row) and len(c.parts) == 1 else c for c in node.children)
+    )
 
 
 def check_arguments(node: Formula) -> None:
@@ -106,17 +106,18 @@ def hypergeometric_series(node: Formula) -> Formula | None:
     tops, bottoms = (tuple(map(_parameter, members)) for members in lists[:2])
     if any(b <= 0 and b.denominator == 1 for b in bottoms):
         raise ParseError("a lower parameter may not be 0 or a negative integer", node.position)
-    return HypergeometricCall(lists[2], "hypergeom", tops, bottoms, position=node.position)
+    return nodes.HypergeometricCall(lists[2], "hypergeom", tops, bottoms, position=node.position)
 
 
 def series_reversion(node: Formula) -> Formula | None:
     """The reversion of f is the y with f(y) = x and y(0) = 0."""
     if not (isinstance(node, Applied) and _REVERSION.fullmatch(node.name)):
         return None
-    if has_unknown(node.parts[0]):
+    if nodes.has_unknown(node.parts[0]):
         raise ParseError("the reversion of a formula with the series itself is not algebraic", node.position)
-    x, y = Variable(position=node.position), Unknown(position=node.position)
-    return ImplicitSeries(difference(substituted(node.parts[0], Variable, y), x), x, (0,), position=node.position)
+    x, y = nodes.Variable(position=node.position), nodes.Unknown(position=node.position)
+    equation = nodes.difference(nodes.substituted(node.parts[0], nodes.Variable, y), x)
+    return nodes.ImplicitSeries(equation, x, (0,), position=node.position)
 
 
 def series_rules(limits: Limits) -> tuple[Rule[Formula], ...]:
@@ -134,7 +135,7 @@ def series_rules(limits: Limits) -> tuple[Rule[Formula], ...]:
         half = Div(u, Constant(2), position=u.position)
         square = Pow(half, Constant(2), position=u.position)
         argument = square if (name["spelled"] or name["letter"]) in "Ii" else Neg(square, position=u.position)
-        series = HypergeometricCall((argument,), "hypergeom", (), (Fraction(k + 1),), position=node.position)
+        series = nodes.HypergeometricCall((argument,), "hypergeom", (), (Fraction(k + 1),), position=node.position)
         power = Pow(half, Constant(k), position=u.position)
         return Mul((series, power, Constant(Fraction(1, math.factorial(k)))), position=node.position)
 
@@ -146,5 +147,6 @@ def series_rules(limits: Limits) -> tuple[Rule[Formula], ...]:
         limits.check("terms", int(k.value), "the argument of a factorial")
         return Constant(math.factorial(int(k.value)), position=node.position)
 
-    checked = (bessel_function, series_reversion, factorial_of_a_number, varying_exponent)
-    return (*map(rule, (power_of_e, hypergeometric_series, check_arguments, *checked)), *arithmetic_rules(limits))
+    before = (power_of_e, hypergeometric_series, brackets_as_grouping)
+    after = (bessel_function, series_reversion, factorial_of_a_number, varying_exponent)
+    return (*map(rule, (*before, check_arguments, *after)), *arithmetic_rules(limits))

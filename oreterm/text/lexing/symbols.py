@@ -6,6 +6,8 @@ from collections.abc import Collection, Sequence
 
 from oreterm.algebras import differential_algebra, q_shift_algebra, shift_algebra
 from oreterm.errors import DomainError, ParseError
+from oreterm.kinds import Differential, QShift, Shift, by_kind
+from oreterm.native import implements
 from oreterm.operators import Algebra
 from oreterm.rings import ZZ, Ring, parse_ring, ring_hint
 from oreterm.terms import Coefficient, Generator, Product, Sum, Term
@@ -47,22 +49,39 @@ def usual_generators(text: str) -> str:
     return re.sub(r"\*\*(?= *(?:[A-Za-z]|\((?!-?[0-9]+\))))", "* ", respelled(text, _MATHEMATICA, mathematica))
 
 
+def _spellings(letter: str, algebra: Algebra) -> list[str]:
+    return [f"{letter}{algebra.variable}", f"{letter}_{algebra.variable}", f"{letter}_{{{algebra.variable}}}"]
+
+
+@by_kind
+def _aliases(algebra: Algebra, x: Term, generator: Term) -> dict[str, Term]:
+    """The usual names for the generator of this kind of algebra, and for the operators that are made from it."""
+    return {}
+
+
+@implements(_aliases, Shift)
+def _shift_aliases(algebra: Algebra, x: Term, generator: Term) -> dict[str, Term]:
+    difference = Sum((generator, Coefficient(algebra.polynomial(-1))))
+    return {**dict.fromkeys([*_spellings("S", algebra), "S"], generator), f"F{algebra.variable}": difference}
+
+
+@implements(_aliases, Differential)
+def _differential_aliases(algebra: Algebra, x: Term, generator: Term) -> dict[str, Term]:
+    theta = dict.fromkeys(["theta", f"T{algebra.variable}"], Product((x, generator)))
+    return {**dict.fromkeys([*_spellings("D", algebra), f"d{algebra.variable}", "D"], generator), **theta}
+
+
+implements(_aliases, QShift)(lambda algebra, x, generator: dict.fromkeys(_spellings("Q", algebra), generator))
+
+
 def symbols(algebra: Algebra) -> dict[str, Term]:
     """Each name that the text of an operator may use. The algebra's own names win over the aliases."""
     x, generator = Coefficient(algebra.gens[0].leading_coefficient), Generator(algebra.generator)
-    letter, variable = algebra.kind[0].upper(), algebra.variable
-    names: dict[str, Term] = {"partial": generator}
-    if algebra.kind != "general":
-        names |= dict.fromkeys([f"{letter}{variable}", f"{letter}_{variable}", f"{letter}_{{{variable}}}"], generator)
-    if algebra.kind == "differential":
-        theta = Product((x, generator))
-        names |= {f"d{variable}": generator, "D": generator, "theta": theta, f"T{variable}": theta}
-    if algebra.kind == "shift":
-        names |= {"S": generator, f"F{variable}": Sum((generator, Coefficient(algebra.polynomial(-1))))}
+    names = {"partial": generator, **_aliases(algebra, x, generator)}
     if re.fullmatch("[SD][a-z]", algebra.generator):
         names["{}_{{{}}}".format(*algebra.generator)] = generator
     names |= {name: Coefficient(value) for name, value in algebra.constants.items()}
-    return names | {variable: x, algebra.generator: generator}
+    return names | {algebra.variable: x, algebra.generator: generator}
 
 
 def coefficient_names(algebra: Algebra) -> set[str]:
@@ -86,11 +105,8 @@ def check_symbols(tokens: Sequence[Token], known: Collection[str], algebra: Alge
         hint = ": algebras cannot be mixed"
     elif all(map(_may_be_parameter, names)) and not ring.characteristic:
         hint = f" (for a parameter, {ring_hint(ring, names)})"
-        if (
-            algebra.kind == "differential"
-            and len("".join(names)) == 1
-            and all(t.value != algebra.variable for t in tokens)
-        ):
+        lacks_variable = all(token.value != algebra.variable for token in tokens)
+        if algebra.kind == "differential" and lacks_variable and len("".join(names)) == 1:
             hint = f"{hint[:-1]}; for the variable, write y({first.value}) or D{first.value})"
     elif len(names) == 1 and _may_be_parameter(first.value) and not ring.parameters:
         hint = f" (for a parameter, use --ring '{ring}[{first.value}]')"
@@ -114,7 +130,7 @@ def is_in_theta(text: str) -> bool:
 
 def usual_first(letter: str) -> tuple[int, str]:
     """The key that sorts letters by how likely each is to be the variable of a function."""
-    return "xzt".find(letter) % 4, letter
+    return {"x": 0, "z": 1, "t": 2}.get(letter, 3), letter
 
 
 def _by_letters(text: str, ring: Ring) -> tuple[str, str]:

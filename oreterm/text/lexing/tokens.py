@@ -68,28 +68,13 @@ _STACKED = deferred(rf"[{_SUPERSCRIPTS}] ?(?:\^|\*\*)|(?:\^|\*\*)[0-9]+[{_SUPERS
 _PRIMES = {"″": "''", "‴": "'''", '"': "''", "”": "''"}
 _SIGNS = {"+", "-", "*", "/", "^", "_", "'", "=", ">", ">=", "<", "<=", "!=", ",", ";", ".", ":", "!", "..", "..."}
 _KINDS = {"\n": "newline"} | dict.fromkeys("([{", "open") | dict.fromkeys(")]}", "close")
-_OUTLINES = {"number": "0", "name": "x", "function": "f", "base": "b", "empty": "e"}
+# From so many digits on FLINT reads a number, since Python is slow at it and may refuse.
+_LONG_NUMBER = 300
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
-def with_depths(tokens: Iterable[Token]) -> Iterator[tuple[Token, int]]:
-    """Each token, and the number of brackets that are open just after it."""
-    depth = 0
-    for token in tokens:
-        depth += (token.kind == "open") - (token.kind == "close")
-        yield token, depth
-
-
-def outline(tokens: Iterable[Token]) -> str:
-    """One character for each token, for a pattern to match: 0 for a number, x for a name, and a sign as it is.
-
-    >>> outline(tokenize("P(n, 12)^2!"))
-    'x(x,0)^0!'
-    """
-    return "".join(_OUTLINES.get(token.kind) or str(token.value)[:1] for token in tokens)
-
-
 def sign(text: str, position: int) -> Token:
+    """The token of a sign, a bracket or a word, in its plain spelling."""
     if text in _SIGNS:
         return Token(text, text, position)
     return Token(_KINDS.get(text, "name" if text.isascii() and text.isalpha() else "other"), text, position)
@@ -106,7 +91,7 @@ def _scan(text: str, whole: Collection[str]) -> Iterator[Token]:
         if kind == "plain":
             yield Token(_KINDS.get(word, word), word, position)
         elif kind == "number":
-            yield Token("number", int(word) if len(word) < 300 else int(fmpz(word)), position)
+            yield Token("number", int(word) if len(word) < _LONG_NUMBER else int(fmpz(word)), position)
         elif kind == "space":
             continue
         elif kind in ("name", "whole"):

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from functools import reduce
-from operator import add, mul
 from typing import TypeAlias
 
 from oreterm import sparse
@@ -64,8 +63,7 @@ class Fractions:
 
     def _plus(self, left: RationalOperator, right: RationalOperator) -> RationalOperator:
         self._check([_shapes(right)[0], _shapes(left)[1]])
-        total: RationalOperator = add(left, right)
-        return total
+        return left + right
 
     def product(self, factors: Sequence[Built]) -> Built:
         if len(terms := _terms(factors)) == len(factors):
@@ -78,8 +76,7 @@ class Fractions:
         if left.order > 0 and right.denominator.degree > 0:
             sparse.check_power(below._replace(order=1), left.order + 1, self.limits)
         self._check([_shapes(left)[1], above])
-        result: RationalOperator = mul(left, right)
-        return result
+        return left * right
 
     def quotient(self, top: Built, bottom: Built) -> Built:
         divisor = self._fraction(bottom)

@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 from attrs import frozen
 
 from oreterm.errors import ParseError
+from oreterm.kinds import QShift, by_kind
 from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.native import implements
 from oreterm.operators import Algebra, Operator, operator_of_text
@@ -44,9 +45,15 @@ def announced(reading: Reading[V]) -> V:
     return reading.value
 
 
+@by_kind
 def _meanings(algebra: Algebra) -> dict[str, Built]:
-    """The symbols, and in a q-shift algebra the q-derivative, which is a fraction."""
-    if algebra.kind != "q-shift" or f"J{algebra.variable}" in (algebra.generator, *algebra.ring.parameters):
+    """What each name in the text of an operator stands for."""
+    return dict(symbols(algebra))
+
+
+@implements(_meanings, QShift)
+def _with_q_derivative(algebra: Algebra) -> dict[str, Built]:
+    if f"J{algebra.variable}" in (algebra.generator, *algebra.ring.parameters):
         return dict(symbols(algebra))
     derivative = q_derivative_algebra(algebra)
     return {derivative.generator: in_q_shifts(derivative.gens[1], algebra), **symbols(algebra)}

@@ -1,24 +1,18 @@
 """Cutting a text into clauses, at punctuation, linking words and the ends of complete lines."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from oreterm.errors import ParseError
-from oreterm.limits import Limits
+from oreterm.text.lexing.brackets import split
 from oreterm.text.lexing.tokens import CLOSERS, Token
 from oreterm.text.prose.remarks import changing_word
+from oreterm.text.prose.vocabulary import FINAL_LINKS, LINKS, SECOND_LINKS
 
 RELATIONS = ("=", ">", ">=", "<", "<=", "!=")
 _PUNCTUATION = (",", ";", ".", ":")
 _ENDS = ("number", "name", "close", "unknown", "value", "mirror", "!", "...")
-LINKS = frozenset(
-    "afterwards and are being beginning boundary condition conditions else first for given here holds if initial "
-    "initially let otherwise seed seeds start starting starts subject such term terms that the then thereafter "
-    "valid value values when whenever where with".split()
-)
-# These link only after one of the others, as in "subject to" and "starting at".
-_SECOND_LINKS = frozenset("at by from is to".split())
 _THOUSANDS = re.compile(r"[0-9],[0-9]{3}")
 
 
@@ -41,26 +35,6 @@ class Clause(NamedTuple):
     def is_attached(self) -> bool:
         """Whether only words or a bracket part it from the clause before."""
         return not {*_PUNCTUATION, "\n", "and"}.intersection(self.lead)
-
-
-def nested_within(limits: Limits, tokens: Iterable[Token]) -> list[Token]:
-    """All the tokens, unless their brackets go too deep."""
-    listed, depth = [], 0
-    for token in tokens:
-        depth += (token.kind == "open") - (token.kind == "close")
-        limits.check("nesting", depth, "the depth of brackets")
-        listed.append(token)
-    return listed
-
-
-def split(tokens: Sequence[Token], signs: Sequence[str]) -> list[Sequence[Token]]:
-    """The runs between these signs, where they stand outside brackets."""
-    cuts, depth = [-1], 0
-    for place, token in enumerate(tokens):
-        depth += (token.kind == "open") - (token.kind == "close")
-        if not depth and token.kind in signs:
-            cuts.append(place)
-    return [tokens[start + 1 : end] for start, end in zip(cuts, [*cuts[1:], len(tokens)], strict=True)]
 
 
 def not_understood(clause: Clause, text: str, advice: str) -> ParseError:
@@ -132,7 +106,7 @@ def _lines(tokens: Sequence[Token], text: str) -> Iterator[Clause]:
     line: list[Token] = []
     lead: list[str] = []
     for place, token in enumerate(tokens):
-        continues = not line and bool(lead) and lead[-1] in LINKS and _is_link(token, _SECOND_LINKS)
+        continues = not line and bool(lead) and lead[-1] in LINKS and _is_link(token, SECOND_LINKS)
         breaks = token.kind in (*_PUNCTUATION, "newline") or _is_link(token) or continues
         breaks = place in asides or (breaks and not depth)
         if line and (breaks or (not depth and _lacks_comma(line, tokens[place : place + 2], text))):
@@ -145,7 +119,7 @@ def _lines(tokens: Sequence[Token], text: str) -> Iterator[Clause]:
             line.append(token)
     if line:
         yield Clause(line, lead, len(text))
-    elif words := [word for word in lead if word.isalpha() and word not in ("thereafter", "otherwise", "holds")]:
+    elif words := [word for word in lead if word.isalpha() and word not in FINAL_LINKS]:
         position = text.lower().rfind(words[-1])
         raise ParseError(f"{words[-1]!r} is not understood; nothing follows it", position)
 

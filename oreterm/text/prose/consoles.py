@@ -1,12 +1,18 @@
-"""What comes along when a formula is copied from another system: prompts, set-up lines and the call of a solver."""
+"""What comes along when a formula is copied from another system.
+
+That is its prompts and set-up lines, the call of a solver, a layout on several lines, and the name in `L = x*Dx - 1`.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
 from oreterm.errors import ParseError
 from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.sheets import Sheet, Span
+from oreterm.text.lexing.symbols import has_bare_generator, is_in_theta, names_generator, usual_generators
+from oreterm.text.prose.vocabulary import EQUATION_NAME
 
 _PROMPT = deferred(r" *(?:(?P<input>sage:|>>>|In ?\[[0-9]+\]:=?|i[0-9]+ :)|(?P<output>Out ?\[[0-9]+\][:=]))")
 _CONTINUATION = deferred(r"\.{4}:|^ *\.{3}(?= )", re.MULTILINE)
@@ -44,6 +50,16 @@ _ARGUMENTS = deferred(
     r"(?:,\s*(?:(?P<variable>\w)|\{(?P<counter>\w)(?:, *[0-9]+){1,2}\}))?"
     r"(?:,\s*(?:(?:ics|init) ?= ?)?(?P<values>\{[^{}]*\}))?\s*[)\]][\s;:]*$"
 )
+_RULE = re.compile(r"\n *-{20,} *\n")
+_ASSIGNMENT = deferred(
+    r"(?:[\s;]*[;\n])?(?P<head>\s*(?:(?:poly|ideal) +)?(?P<name>[A-Za-z_]\w*(?:(?<=_)\{[0-9]+\})?)"
+    r"(?P<entry>\[[0-9]+\])?)"
+    r" *(?P<sign>:?=)(?!=)"
+)
+_EQUATION_NAME = deferred(rf"(?:my)?{EQUATION_NAME}[0-9]*|o+[0-9]+", re.IGNORECASE)
+_WHOLE = deferred(r"\s*(?:\[?\{[^=]*=.*\}(?:, *\w+\])?[\s;:.]*$|[A-Z]\w{4,}\[|Eq\(|\w+solve\()", re.DOTALL)
+_UNKNOWN = deferred(r"['′″‴’\"\[_ₙₖₘ⁽]|\\prime|[A-Za-z] *(?:\\left)?\(|d *[a-z]|\^\{?\(")
+_FUNCTION = deferred(r"(?<![A-Za-z\\])[a-z]{0,2}([yfuw])(?![A-Za-z])")
 
 
 class _Line(NamedTuple):
@@ -139,3 +155,72 @@ def without_solver(sheet: Sheet) -> Sheet:
     start, end = rest.span("values")
     sheet = sheet.rewritten(text[:start] + rest["values"].replace(":", "=") + text[end:])
     return sheet.without([call.span("head"), (rest.start(), start), (end, len(text))])
+
+
+def _digits_only(line: str) -> bool:
+    return bool(line.strip()) and not line.strip(" 0123456789")
+
+
+def _flattened(block: str) -> str | None:
+    """One line for a line with exponents and numerators above it and denominators below; else None."""
+    lines = [line for line in block.split("\n") if line.strip()]
+    if len(lines) == 1:
+        return lines[0]
+    if len(lines) not in (2, 3) or not _digits_only(lines[0]) or not all(map(_digits_only, lines[2:])):
+        return None
+    columns = list(zip_longest(*[*lines, ""][:3], fillvalue=" "))
+    above, middle, below = ("".join(column[row] for column in columns) for row in range(3))
+    pieces = []
+    for match in re.finditer("-+| +|[^- ]+", middle):
+        high, low = above[slice(*match.span())].strip(), below[slice(*match.span())].strip()
+        if not high and not low:
+            pieces.append(match[0])
+        elif match[0][0] == "-" and high.isdigit() and low.isdigit():
+            pieces.append(f"({high}/{low})")
+        elif match[0][0] == " " and above[match.start()] != " " and high.isdigit() and not low:
+            pieces.append(f"^{high} ")
+        else:
+            return None
+    return "".join(pieces)
+
+
+def in_one_line(text: str) -> str:
+    """What Macaulay2 printed on several lines, as one; any other text as it is."""
+    if "\n" in text.strip():
+        blocks = [_flattened(block) for block in _RULE.split(text)]
+        if None not in blocks:
+            return " ".join(filter(None, blocks))
+    return text
+
+
+def _is_operator(name: str, rest: str, names: Collection[str]) -> bool:
+    """Whether a text without = is one that a name can stand for, since it has no unknown function or sequence."""
+    text = usual_generators(rest)
+    if not (names_generator(text) or has_bare_generator(text) or is_in_theta(text) or "d/d" in text or "{d}" in text):
+        return not _UNKNOWN.search(text)
+    return name[0].isupper() or set(_FUNCTION.findall(text)) <= set(names)
+
+
+def _is_symbol(match: re.Match[str], rest: str) -> bool:
+    """Whether the name belongs to the formula, maybe as a term, or with a factor written against it."""
+    name = match["name"]
+    if name in rest and re.search(rf"(?<![A-Za-z]){re.escape(name)}(?![A-Za-z0-9])", rest):
+        return True
+    if re.search(r"_[a-z]$", name) and re.search(r"_[{(]? *[a-z] *[-+−]", rest):
+        return True
+    if not (re.fullmatch(r"[A-Za-z](?:_.+|[0-9]+)", name) or (match["entry"] and name != "_")):
+        return False
+    return bool(re.search(rf"(?<![A-Za-z])[a-z]?{name[0]}[(\[_]", rest) or re.match(r"\s*-?[0-9/]+\s*[,;\n]", rest))
+
+
+def without_assignment(sheet: Sheet, names: Collection[str]) -> Sheet:
+    """Pass over `L =`, unless it may be one side of the equation, as in `xy = y''` and `na_n = a_{n-1}`."""
+    if not (match := _ASSIGNMENT.match(sheet.text)):
+        return sheet
+    name, rest = match["name"], sheet.text[match.end() :]
+    if name in names or _is_symbol(match, rest):
+        return sheet
+    is_label = match["sign"] == ":=" or _EQUATION_NAME.fullmatch(name) or _WHOLE.match(rest)
+    if is_label or ("=" not in rest and (name == "L" or _is_operator(name, rest, names))):
+        return sheet.without([(match.start("head"), match.end())])
+    return sheet

@@ -12,20 +12,29 @@ from toolz import pipe
 from oreterm.text.lexing.latex import plain_letters
 from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.sheets import Sheet, Span, replaced
-from oreterm.text.prose.assignments import without_assignment
-from oreterm.text.prose.consoles import without_prompts, without_singular, without_solver
-from oreterm.text.prose.displays import in_one_line
-from oreterm.text.prose.remarks import CREDIT, DATE, gives_credit, is_harmless, is_plain, is_remark, masked
+from oreterm.text.prose.consoles import (
+    in_one_line,
+    without_assignment,
+    without_prompts,
+    without_singular,
+    without_solver,
+)
+from oreterm.text.prose.remarks import DATE, gives_credit, is_harmless, is_plain, is_remark, masked
+from oreterm.text.prose.vocabulary import ANNOUNCING, ASIDE, CREDIT, FAMOUS_NAME
 
 _TYPE_LINE = deferred(r"\n *o+[0-9]+ : [^\n]*\s*$")
-_MARKUP = deferred(
-    r"^ *```[a-z0-9]* *$|\A\s*`+|`+(?=[\s.]*\Z)|\\(?:label\{[\w:.-]*|tag\*?\{[0-9A-Z.]*[a-z]?)\}"
-    r"|\A\s*(?:[0-9]{1,2}[.)](?= +[^\W\d_])|%F A[0-9]{6}(?= )|•|(?:AESZ |#)[0-9]+:|\([0-9]+\.[0-9]+\)(?= +[^-+*/^=\s]))"
-    r"|\A\s*\(1\)(?= +[^-+*/^=\s])|(?:\\eqno *|\\q?quad *|(?<=\.) +)\([0-9]+(?:\.[0-9]+)*[a-z]?\)"
-    r"(?=[\s$.]*(?:\\\]|\\end|\Z))"
-    r"|(?<=[;:\n]) *(?:Table\[\w\[(?P<index>\w)\], *\{(?P=index)(?:, *[0-9]+){1,2}\}\]|Array\[\w(?:, *[0-9]+){1,2}\])",
-    re.MULTILINE,
-)
+_MARKUPS = [
+    # Code fences and backticks.
+    r"^ *```[a-z0-9]* *$|\A\s*`+|`+(?=[\s.]*\Z)",
+    r"\\(?:label\{[\w:.-]*|tag\*?\{[0-9A-Z.]*[a-z]?)\}",
+    # The number or the bullet of an item, and the number of an equation before or after it.
+    r"\A\s*(?:[0-9]{1,2}[.)](?= +[^\W\d_])|%F A[0-9]{6}(?= )|•|(?:AESZ |#)[0-9]+:)",
+    r"\A\s*\((?:1|[0-9]+\.[0-9]+)\)(?= +[^-+*/^=\s])",
+    r"(?:\\eqno *|\\q?quad *|(?<=\.) +)\([0-9]+(?:\.[0-9]+)*[a-z]?\)(?=[\s$.]*(?:\\\]|\\end|\Z))",
+    # The commands with which Mathematica lists terms.
+    r"(?<=[;:\n]) *(?:Table\[\w\[(?P<index>\w)\], *\{(?P=index)(?:, *[0-9]+){1,2}\}\]|Array\[\w(?:, *[0-9]+){1,2}\])",
+]
+_MARKUP = deferred("|".join(_MARKUPS), re.MULTILINE)
 _COMMENT = deferred(r"(?:(?<!\S)#|^ *%|^ *//)(?P<line>[^\n]*)|\(\*(?P<inside>[^*]*)\*\)", re.MULTILINE)
 _PART = r"(?:[A-ZÀ-ÞĀ-ž][^\W\d_]+(?:['’-][^\W\d_]+)*|[A-Z]['’][^\W\d_]+)"
 _NAME = rf"(?:(?:{_PART}|[A-Z]\.|van|von|de[nr]?|d[aiu]|l[ae])[\s-]{{1,3}}){{0,5}}{_PART}"
@@ -45,19 +54,14 @@ _REMARK = deferred(
     rf"(?:^|,)\s*(?:(?:as|which|this|is|was|and)\s+){{0,3}}(?:{CREDIT}|see|follows|empirical(?:ly)?|conjectural(?:ly)?)\b"
 )
 _ASIDE = deferred(r"(?<![^\s.,;:])(?:\((?:[^()]|\([^()]{0,80}\)){3,300}\)|\[[^\[\]]{3,300}\])")
-_ASIDE_WORDS = deferred(r"\b(?:end|start|empirical|conjectur\w+|[rR]efx+|date\w*)\b|[A-Z][^\W\d_]+,? [0-9]{4}", re.I)
-_KNOWN_NAME = "Ap[eé]ry|Euler|Gauss|Legendre|Bessel|Airy|Franel|Zagier|Zeilberger"
-_CITATION = deferred(rf"\[{_NAME}\]|\((?:OEIS|DLMF|A[0-9]{{6}}|{_PART} {_NAME}|{_KNOWN_NAME})\)|\[A[0-9]{{6}}\]")
-_LAST_WORD = (
-    r"(?:[Rr]?ec+ur+[ea]nces?|[Rr]ecursion|[Rr]ec|relations?|[Ee]quations?|[Ff]ormula|ODE|ode|[Oo]perator|sequence"
-    r"|\w*finite|\w*[Hh]olonomic|\w*recursive(?:ly)?|[Cc]onjectur\w+|[Ee]mpirical(?:ly)?|[Ss]atisf\w+|obeys?|have|that|by|is"
-    r"|[Aa]lso|[Aa]pparently|Hence|Thus|Therefore|Here|Note|Define|Consider|Solve|Refx*)"
-)
+_ASIDE_WORDS = deferred(rf"\b{ASIDE}\b|[A-Z][^\W\d_]+,? [0-9]{{4}}", re.IGNORECASE)
+_CITATION = deferred(rf"\[{_NAME}\]|\((?:OEIS|DLMF|A[0-9]{{6}}|{_PART} {_NAME}|{FAMOUS_NAME})\)|\[A[0-9]{{6}}\]")
 _SUBJECT = r"[A-Za-z](?:\([a-z]\)|\[[a-z]\]|_[a-z]|_\{[a-z]\})?"
 _NAMED = deferred(rf"(?<!\S)\$?{_SUBJECT}\$?(?=\s+(?:satisf|obeys|is\s+(?:given|defined|[DX]))\w*)")
-_LABEL_END = deferred(rf":(?!=)|,(?=\s)|\b{_LAST_WORD},?(?=\s|$)(?!\s*:?=)")
+_LABEL_END = deferred(rf":(?!=)|,(?=\s)|\b{ANNOUNCING},?(?=\s|$)(?!\s*:?=)")
 _LABEL_START = deferred(r"(?:^|[.;,:\n]) *(?=[^\W\d_]{2}|A[0-9]{6}|[A-Za-z]\b|[($])")
-_LONGEST_LABEL = 300
+# The searches look only so many characters ahead or back, which keeps them linear in the length of the text.
+_LONGEST_LABEL, _CONTEXT = 300, 80
 
 
 def _comments(text: str) -> Iterator[Span]:
@@ -88,16 +92,12 @@ def _sentences(text: str) -> Iterator[Span]:
     is_first = True  # until something stays in the text
     for match in _SENTENCE.finditer(shadow := masked(text)):
         piece, (start, end) = match[0], match.span()
-        follows_on = re.match(r"\n\s*[+*/^=]", shadow[end : end + 80]) and not piece.rstrip().endswith((":", "."))
+        follows_on = re.match(r"\n\s*[+*/^=]", shadow[end : end + _CONTEXT]) and not piece.rstrip().endswith((":", "."))
         is_summand = shadow[start - 1 : start] == "\n" and _SUMMAND.match(piece) and not is_plain(piece)
         is_separate = is_first or (not is_summand and (_OPENING.match(piece) or "=" in piece or " ~ " in piece))
-        if (
-            is_separate
-            and not follows_on
-            and _is_apart(shadow, start)
-            and is_harmless(piece)
-            and (is_first or is_remark(piece))
-        ):
+        is_asked_for = shadow[max(start - _CONTEXT, 0) : start].rstrip().endswith(tuple("+-*/^=("))
+        stands_alone = is_separate and not follows_on and not is_asked_for
+        if stands_alone and is_harmless(piece) and (is_first or is_remark(piece)):
             yield start, end
             continue
         is_first = is_first and not piece.strip()
@@ -108,15 +108,10 @@ def _sentences(text: str) -> Iterator[Span]:
             yield start, end
 
 
-def _is_apart(text: str, start: int) -> bool:
-    """Whether the line before does not ask for more."""
-    return not text[max(start - 80, 0) : start].rstrip().endswith(tuple("+-*/^=("))
-
-
 def _asides(text: str) -> Iterator[Span]:
     """Brackets that give credit or a reference, and brackets with plain words that are no part of a formula."""
     for match in _ASIDE.finditer(shadow := masked(text)):
-        words, before = match[0][1:-1], shadow[max(match.start() - 80, 0) : match.start()].rstrip()
+        words, before = match[0][1:-1], shadow[max(match.start() - _CONTEXT, 0) : match.start()].rstrip()
         is_apart = not before or before[-1] in ".;:" or shadow[match.end() : match.end() + 1] == ":"
         is_known = gives_credit(words) or _ASIDE_WORDS.search(words) or _CITATION.fullmatch(match[0])
         if words == "Start" or ((is_known or is_apart) and is_harmless(words)):
@@ -132,15 +127,19 @@ def _labels(text: str) -> Iterator[Span]:
         for size in reversed(ends if start >= reached else []):
             label = shadow[start : start + size]
             is_introduction = label[0].isupper() and is_harmless(label)
-            if label.endswith(",") and not is_introduction and not re.search(rf"\b{_LAST_WORD},$", label):
+            if label.endswith(",") and not is_introduction and not re.search(rf"\b{ANNOUNCING},$", label):
                 continue
             if is_plain(label) and not re.search(r"\.\s", label) and label.count("(") == label.count(")"):
                 yield start, (reached := start + size)
                 break
 
 
-def _has_words(text: str) -> bool:
-    return bool(re.search(r"[^\W\d_]{3}|[fqe]\.|A[0-9]{6}| ~ ", text))
+def _without_prose(sheet: Sheet, names: Collection[str]) -> Sheet:
+    has_words = re.search(r"[^\W\d_]{3}|[fqe]\.|A[0-9]{6}| ~ ", sheet.text)
+    for find in (_signed_asides, _signatures, _sentences, _asides, _labels) if has_words else ():
+        words = ((span, re.findall(r"\w+", sheet.text[slice(*span)])) for span in find(sheet.text))
+        sheet = sheet.without(span for span, found in words if not any(len(w) > 1 and w in names for w in found))
+    return sheet
 
 
 def framed(text: str, characteristic: int = 0, names: Collection[str] = ()) -> Sheet:
@@ -153,13 +152,15 @@ def framed(text: str, characteristic: int = 0, names: Collection[str] = ()) -> S
     kind = _TYPE_LINE.search(text)
     body = in_one_line(text[: kind.start()] if kind else text)
     text = body + kind[0] if kind else body
-    sheet = Sheet(text, text).without([(len(body), len(text))] if kind else [])
-    sheet = sheet.rewritten(plain_letters(sheet.text))
-    sheet = sheet.without(match.span() for match in _MARKUP.finditer(sheet.text))
-    sheet = without_prompts(sheet.without(_comments(sheet.text), " "), characteristic)
-    sheet = without_singular(sheet, characteristic)
-    for find in (_signed_asides, _signatures, _sentences, _asides, _labels) if _has_words(sheet.text) else ():
-        words = ((span, re.findall(r"\w+", sheet.text[slice(*span)])) for span in find(sheet.text))
-        sheet = sheet.without(span for span, found in words if not any(len(w) > 1 and w in names for w in found))
-    result: Sheet = pipe(sheet, partial(without_assignment, names=names), without_solver)
+    result: Sheet = pipe(
+        Sheet(text, text).without([(len(body), len(text))] if kind else []),
+        lambda sheet: sheet.rewritten(plain_letters(sheet.text)),
+        lambda sheet: sheet.without(match.span() for match in _MARKUP.finditer(sheet.text)),
+        lambda sheet: sheet.without(_comments(sheet.text), " "),
+        partial(without_prompts, characteristic=characteristic),
+        partial(without_singular, characteristic=characteristic),
+        partial(_without_prose, names=names),
+        partial(without_assignment, names=names),
+        without_solver,
+    )
     return result if result.text.strip("; \n.") else Sheet(text, text)

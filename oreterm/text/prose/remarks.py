@@ -9,61 +9,20 @@ import re
 from collections.abc import Iterable
 from functools import partial
 
+from oreterm.equations.guesses import GUESS_COMMENT
 from oreterm.text.lexing.patterns import deferred
+from oreterm.text.prose import vocabulary
 
-
-def _any_of(words: str) -> str:
-    return "(?:" + "|".join(words.split()) + ")"
-
-
-_MONTH = r"(?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?"
 _YEAR = r"(?:1[6-9]|20)[0-9]{2}"
 DATE = (
-    rf"(?:{_MONTH}\s+(?:[0-9]{{1,2}},?\s+)?{_YEAR}|[0-9]{{1,2}}\s+{_MONTH}\s+{_YEAR}"
+    rf"(?:{vocabulary.MONTH}\s+(?:[0-9]{{1,2}},?\s+)?{_YEAR}|[0-9]{{1,2}}\s+{vocabulary.MONTH}\s+{_YEAR}"
     rf"|{_YEAR}-[01][0-9]-[0-3][0-9])(?![0-9])"
 )
-CREDIT = _any_of(
-    "added adapted checked conjectured confirmed contributed corrected derived discovered due edited found guessed "
-    "proved proven rewritten shown simplified submitted verified"
-)
-_CHANGING = _any_of(
-    r"round\w* floor\w* ceil\w* truncat\w* nearest integer.part fractional absolute abs sign signs signed unsigned "
-    r"alternat(?!iv)\w* mod modulo modulus remainders? residues? digits? parity odd even primes? composite "
-    r"(?:non-?)?positive (?:non-?)?negative negat\w* except\w* exclud\w* apart barring save unless until till only "
-    r"but however (?:al)?though else otherwise instead if iff when whenever where while provided providing "
-    r"assum\w* suppos\w* subject restrict\w* (?<!as.)requir\w* long large\w* small\w* big\w* "
-    r"sufficiently enough eventually "
-    r"ultimately sometimes almost mostly initial\w* seeds? start\w* begin\w* stop\w* offset(?!\s+Datex) index\w* "
-    r"indices shift(?:ed|ing) bisect\w* interleav\w* first(?![-\s]+(?:order|prove|found|publish)) last final "
-    r"remaining the.rest thereafter afterwards? onwards? after before beyond least most greater less exceed\w* "
-    r"max\w* min minim\w* "
-    r"not never cannot \w+n['’]t false wrong\w* incorrect\w* fail\w* invalid valid typo errat\w* error disprove\w* "
-    r"refuted should must approx approximately roughly plus minus times twice thrice half halve\w* "
-    r"doubl\w* tripl\w* add adding "
-    r"subtract\w* increas\w* decreas\w* multipl\w* divi[ds]\w* squar\w* cube[ds]? roots? reciprocal\w* invers\w* "
-    r"invert\w* numerators? denominators? log\w* exp sqrt sin cos tan revers\w* replac\w* substitut\w* chang\w* "
-    r"swap\w* omit\w* skip\w* drop\w* ignor\w* remov\w* delet\w* reduc\w* (?:re)?scal\w* normali[sz]\w* capped "
-    r"tak(?:e|en|ing) apply every partial.sums? differences adjoint transpose\w* commut\w* characteristic "
-    r"GF field ring asymptotically up.to usually often generally without discard\w* quotients? breaks? base "
-    r"factor (?:sum|product)s?.of with.[0-9]+ (?:second|third|fourth|fifth|next).(?:term|value) "
-    r"(?<!order.)(?<!degree.)(?<!powers.of.)(?:two|three|four|five|six|seven|eight|nine|ten|hundred)(?!.term\b)"
-)
-_CHANGES = deferred(rf"(?<![^\W\d_]){_CHANGING}(?![^\W\d_])", re.IGNORECASE)
-_ON_TERMS = deferred(
-    r"\b(?:terms|values?|entry|entries|results?|coefficients?|sides?|zero|then|holds?|true|works?)\b", re.IGNORECASE
-)
-_CREDITS = deferred(rf"\b(?:{CREDIT}|see|follows|proof)\b", re.IGNORECASE)
-_TOPICS = deferred(
-    r"\b(?:recurrence|recursion|equation|formula|operator|sequence|numbers|powers|counts?|enumerat\w+|generating"
-    r"|conjectur\w+|empirical\w*|prov\w+|known|classical|paper|article|book|thesis|talk|source|reference|thanks?"
-    r"|end|qed|\w*finite|\w*holonomic|refx*|date\w*|url\w*|A[0-9]{6})\b",
-    re.IGNORECASE,
-)
-_SOURCE = deferred(
-    r"\W*(?:(?:this|the|it|which|recurrence|formula|equation|is|was|can|be)\s+){0,4}"
-    r"(?:see|follows|(?:proved|derived|obtained)\s+(?:from|by|using|in|with))\b",
-    re.IGNORECASE,
-)
+_CHANGES = deferred(rf"(?<![^\W\d_]){vocabulary.CHANGING}(?![^\W\d_])", re.IGNORECASE)
+_ON_TERMS = deferred(rf"\b{vocabulary.ON_TERMS}\b", re.IGNORECASE)
+_CREDITS = deferred(rf"\b(?:{vocabulary.CREDIT}|see|follows|proof)\b", re.IGNORECASE)
+_TOPICS = deferred(rf"\b{vocabulary.TOPIC}\b", re.IGNORECASE)
+_SOURCE = deferred(rf"\W*(?:{vocabulary.BEFORE_SOURCE}\s+){{0,4}}{vocabulary.SOURCE}\b", re.IGNORECASE)
 _OTHER_FORMULA = deferred(r"\s~\s|\bA[0-9]{6}\(|\b(?:[sS]um|[pP]roduct)_?\{|^\W*Ogfx")
 _CONDITION = deferred(
     r"[<>≤≥≠]|!=|\\[lgn]eq?\b|\b[A-Za-z][(\[_]\{?-?[0-9]+[)\]}]?\s*=|\b(?:[Ff]or|[Aa]t|from|with)\s+[b-z]\b(?![(\[_])"
@@ -71,16 +30,15 @@ _CONDITION = deferred(
 )
 _SHIFTED = deferred(r"(?<![A-Za-z0-9])[A-Za-z][(\[_]\{?\s*[a-z]\s*[-+−]|[A-Za-z]['′]")
 _IN_FORMULAS = deferred(r"\{[^{}]*\}|\b(?:floor|ceiling|sqrt|exp|log|abs|sin|cos)\(")
-_REFERENCE = _any_of(
-    r"theorems? thm lemma corollary proposition conjecture problem exercise example definition remark "
-    r"equations? eqn?s? formulas? recurrence tables? sections? chapter pages? pp? vol no order degree"
-)
 # Things that look like mathematics or like the end of a sentence, and the word that each counts as.
 _MASKS = [
     (deferred(r"https?://[^\s()\[\]]*[^\s()\[\].,;]|\barXiv:\s?[0-9.v]*[0-9]|\b[\w.]{1,40}@\w[\w.]*\w"), "url"),
     (deferred(DATE), "date"),
     (deferred(r"(?<=confirmed by )[0-9]+ spare"), "some"),
-    (deferred(rf"(?i)\b{_REFERENCE}\.? (?:\([0-9]+(?:\.[0-9]+)*\)|[0-9]+(?:\.[0-9]+)*\b(?! ?[-+*/^=]))"), "ref"),
+    (
+        deferred(rf"(?i)\b{vocabulary.REFERENCE}\.? (?:\([0-9]+(?:\.[0-9]+)*\)|[0-9]+(?:\.[0-9]+)*\b(?! ?[-+*/^=]))"),
+        "ref",
+    ),
     (deferred(r"\b(?:et al|resp|Dr|Prof|Jr|[ei]\.[ge]|D\.E)\."), "abbreviation"),
     (deferred(r"\b[cC]f\."), "see"),
     (deferred(r"\b(?:[EeOo]\.)?[Gg]\.f\."), "ogfx"),
@@ -92,6 +50,8 @@ _MATHEMATICS = deferred(
     r"[^\w\s.,;:()\[\]'’\"“”?!&–—-]|(?<![^\W\d_]{4})!|[0-9²³¹⁰-₟α-ωΘϑ]|(?<![^\W_])[A-Za-z](?![^\W_])|\w[(\[]|\w_\w"
     r"|\b[a-z]?(?:[SDTFQJ][nkmxzt])+\b|\b(?:theta|partial|dx)\b"
 )
+# In LaTeX the remark on a guess stands in brackets, and not in a comment.
+_GUESS = deferred(GUESS_COMMENT.pattern.removeprefix("#"))
 _WORD = deferred(r"(?<![^\W_])(?:[^\W\d_]{3}|A[0-9]{6})")
 
 
@@ -141,5 +101,5 @@ def is_harmless(piece: str) -> bool:
 
 def confirmations_in(pieces: Iterable[str]) -> int | None:
     """The number of spare equations, if one of the ignored pieces is the remark with which a guess is printed."""
-    match = re.search(r"a guess, confirmed by ([0-9]{1,9}) spare equation", " ".join(pieces))
+    match = _GUESS.search(" ".join(pieces))
     return int(match[1]) if match else None

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from oreterm.errors import ParseError
 from oreterm.text.expressions.calls import FUNCTIONS
+from oreterm.text.lexing.brackets import outline, split
 from oreterm.text.lexing.tokens import CLOSERS, Token
-from oreterm.text.prose.clauses import LINKS, split
+from oreterm.text.prose.vocabulary import LINKS
 
+# An index is looked for in so many tokens, which keeps the reader linear in the length of the text.
 _LONGEST_INDEX = 16
 
 
@@ -73,6 +75,7 @@ def sequence_names(tokens: Sequence[Token], parameters: Collection[str]) -> list
             short = token.value.lstrip(_factors(index.letter, parameters))
             name = short if len(short) < 2 else token.value
             if name and name not in parameters:
+                # An index of one letter counts double. A word such as `for` is a name only if it comes back.
                 found[name, index.letter, index.brackets] += 1 if len(index.letter) > 1 else 2
     keys = [key for key, _ in found.most_common()]
     free = [key for key in keys if key[0] not in FUNCTIONS and key[0].lower() not in LINKS]
@@ -107,7 +110,7 @@ def _is_binomial(tokens: Sequence[Token], place: int) -> bool:
 def _suffix(tokens: Sequence[Token], index: Index) -> list[str]:
     """The spelling of the `^{(a,b)}(z)` after a term such as P_n, which names what else it depends on."""
     ahead = tokens[index.end : index.end + 24] if index.brackets == "_" else ()
-    shape = "".join("x" if t.kind == "name" else str(t.value)[:1] if t.kind != "number" else "0" for t in ahead)
+    shape = outline(ahead)
     match = re.match(r"(?:\^\{\([x0](?:,[x0])*\)\})?(?:\([x0](?:[,;][x0])*\))?", shape)
     if shape.startswith("(0)") and ahead[0].position > tokens[index.end - 1].position + 1:
         return []

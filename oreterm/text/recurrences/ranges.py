@@ -8,16 +8,15 @@ from typing import NamedTuple
 from oreterm.errors import ParseError
 from oreterm.limits import Limits
 from oreterm.text.expressions.constants import integer
+from oreterm.text.lexing.brackets import split
 from oreterm.text.lexing.patterns import deferred
-from oreterm.text.lexing.tokens import Token
-from oreterm.text.prose.clauses import RELATIONS, Clause, split
-from oreterm.text.recurrences.statements import QUANTIFIERS, Part, Statement
+from oreterm.text.lexing.tokens import Token, sign
+from oreterm.text.prose.clauses import RELATIONS, Clause
+from oreterm.text.prose.vocabulary import LIST_FILLER, LIST_OPENING, QUANTIFIERS
+from oreterm.text.recurrences.statements import Part, Statement
 
 _FLIPPED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "!=": "!=", "=": "="}
-_LIST_WORDS = deferred(
-    r"(?:(?:initial|first|starting|start|seed) (?:terms?|values?|conditions?)|(?:starting|starts?|beginning) with"
-    r"|initially|seeds?)(?: (?:are|is|being|given|by|the|terms|values|\W))*$"
-)
+_LIST_WORDS = deferred(rf"{LIST_OPENING}(?: {LIST_FILLER})*$")
 
 
 class Condition(NamedTuple):
@@ -31,10 +30,6 @@ class Condition(NamedTuple):
     @property
     def is_bounded(self) -> bool:
         return self.high is not None or bool(self.listed)
-
-
-def _comma(clause: Clause) -> Token:
-    return Token(",", ",", clause.start)
 
 
 def _check_separators(clause: Clause, text: str) -> None:
@@ -57,7 +52,7 @@ def with_lists_joined(statement: Statement) -> Statement:
             or (role == "values" and last.role == "values" and "=" not in last.clause.kinds)
         )
         if last and goes_on:
-            tokens = [*last.clause.tokens, _comma(clause), *clause.tokens]
+            tokens = [*last.clause.tokens, sign(",", clause.start), *clause.tokens]
             parts[-1] = Part(last.role, Clause(tokens, last.clause.lead, clause.end))
         elif role == "item" and not _LIST_WORDS.search(" ".join(clause.lead)):
             raise statement.refusal(clause, "it belongs to nothing")
@@ -76,7 +71,8 @@ def _takes_items(part: Part) -> bool:
 
 def _listed(tokens: Sequence[Token], end: int, limits: Limits) -> Condition:
     """The indices in `0, 1 or 2`, `0..3`, `2, 3, ...` and `0, 1, ..., 5`."""
-    items = [item for item in split([_or_as_comma(token) for token in tokens], [",", ".."]) if item]
+    with_commas = [sign(",", token.position) if token.value == "or" else token for token in tokens]
+    items = [item for item in split(with_commas, [",", ".."]) if item]
     gaps = [place for place, item in enumerate(items) if [token.kind for token in item] == ["..."]]
     numbers = [integer(item, end, limits) for place, item in enumerate(items) if place not in gaps]
     if [token.kind for token in tokens].count("..") == 1 and len(items) == len(numbers) == 2:
@@ -86,10 +82,6 @@ def _listed(tokens: Sequence[Token], end: int, limits: Limits) -> Condition:
     if not run or any(token.kind == ".." for token in tokens) or (gaps and not is_run):
         raise ParseError("this list of indices is not understood", tokens[0].position if tokens else end)
     return Condition(run[0], numbers[-1] if numbers != run else None) if gaps else Condition(listed=tuple(numbers))
-
-
-def _or_as_comma(token: Token) -> Token:
-    return Token(",", ",", token.position) if token.value == "or" else token
 
 
 def _comparisons(clause: Clause, statement: Statement) -> Iterator[tuple[str, Sequence[Token]]]:
@@ -110,18 +102,18 @@ def _comparisons(clause: Clause, statement: Statement) -> Iterator[tuple[str, Se
 def condition_of(clause: Clause, statement: Statement, limits: Limits) -> Condition:
     """What a clause with the role "range" says."""
     comparisons, result = list(_comparisons(clause, statement)), Condition()
-    if len(comparisons) == 2 and {sign[0] for sign, _ in comparisons} != {"<", ">"}:
+    if len(comparisons) == 2 and {relation[0] for relation, _ in comparisons} != {"<", ">"}:
         raise statement.refusal(clause, f"only a range such as {statement.letter} > 1 is")
-    for sign, side in comparisons:
-        if sign in ("=", "!="):
+    for relation, side in comparisons:
+        if relation in ("=", "!="):
             result = _listed(side, clause.end, limits)
-            if sign == "!=" and not result.listed:
+            if relation == "!=" and not result.listed:
                 raise statement.refusal(clause, "list the indices that are left out")
-            result = Condition(excluded=result.listed) if sign == "!=" else result
-        elif sign[0] == ">":
-            result = result._replace(low=integer(side, clause.end, limits) + (sign == ">"))
+            result = Condition(excluded=result.listed) if relation == "!=" else result
+        elif relation[0] == ">":
+            result = result._replace(low=integer(side, clause.end, limits) + (relation == ">"))
         else:
-            result = result._replace(high=integer(side, clause.end, limits) - (sign == "<"))
+            result = result._replace(high=integer(side, clause.end, limits) - (relation == "<"))
     return result
 
 

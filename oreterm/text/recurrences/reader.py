@@ -11,14 +11,16 @@ from oreterm.conversion import change_ring
 from oreterm.equations.forcing import Forcing
 from oreterm.equations.recurrences import Recurrence
 from oreterm.equations.scalars import index_roots, is_periodic
-from oreterm.errors import DomainError, ParseError
+from oreterm.errors import ParseError
+from oreterm.kinds import QShift, by_kind
 from oreterm.limits import DEFAULT_LIMITS, Limits
-from oreterm.native import Native, ops, rows
-from oreterm.operators import from_row
+from oreterm.native import Native, implements, ops, rows
+from oreterm.operators import Algebra, from_row
 from oreterm.polynomials import like
 from oreterm.rings import QQ, ZZ, Number, Ring
 from oreterm.text.expressions.constants import constant
 from oreterm.text.expressions.forms import Form, normal_sides
+from oreterm.text.expressions.grammar import as_parse_errors
 from oreterm.text.expressions.hypergeometric import VARYING_COEFFICIENT, SequenceForms
 from oreterm.text.expressions.q_powers import QForms, bases, constant_base, q_algebra
 from oreterm.text.lexing.cleaning import clean
@@ -28,12 +30,10 @@ from oreterm.text.lexing.tokens import tokenize
 from oreterm.text.prose.clauses import Clause, left_open
 from oreterm.text.prose.framing import framed
 from oreterm.text.prose.remarks import confirmations_in
-from oreterm.text.recurrences.cases import ELSE
+from oreterm.text.prose.vocabulary import ELSE, LATER
 from oreterm.text.recurrences.ranges import bound_conditions, with_lists_joined
 from oreterm.text.recurrences.statements import Statement, equations_of, statement_in
 from oreterm.text.recurrences.values import Value, as_table, first_values
-
-_LATER = frozenset(["thereafter", "afterwards"])
 
 
 def parse_number(text: str, limits: Limits = DEFAULT_LIMITS) -> Number:
@@ -45,7 +45,17 @@ def _forcing(form: Form, scale: Native, forms: SequenceForms) -> list[Forcing]:
     """The forced terms on the right side, when the equation is divided by a constant."""
     model = forms.algebra.sigma_x
     factors = {growth: change_ring(like(model, -f), QQ) for growth, f in form.forced.items()}
-    return [Forcing(f / like(model, scale)(0), QQ.number(g.base), g.factorials) for g, f in factors.items()]
+    return [g.with_factor(f / like(model, scale)(0)) for g, f in factors.items()]
+
+
+@by_kind
+def _shifted_bits(algebra: Algebra, degree: int, shift: int) -> int:
+    """An estimate of the size of a shifted coefficient. It has `degree` numbers of about degree·log(shift) bits."""
+    return degree**2 * shift.bit_length()
+
+
+# A q-shift raises the degree in q by degree·shift, and each coefficient takes a word of 64 bits at least.
+implements(_shifted_bits, QShift)(lambda algebra, degree, shift: 64 * degree * abs(shift))
 
 
 def _bare(equation: Clause, forms: SequenceForms) -> Recurrence:
@@ -57,8 +67,9 @@ def _bare(equation: Clause, forms: SequenceForms) -> Recurrence:
     low, high = min(form.linear), max(form.linear)
     forms.limits.check("exponent", max(high, -low, high - low), "a shift in the recurrence")
     degree = max(map(ops.degree, [*form.linear.values(), *form.free.values(), *form.forced.values()]))
-    size = degree**2 * low.bit_length() if algebra.kind == "shift" else 64 * degree * abs(low)
-    forms.limits.check("size", size, "the estimated size of a shifted coefficient in bits")
+    forms.limits.check(
+        "size", _shifted_bits(algebra, degree, low), "the estimated size of a shifted coefficient in bits"
+    )
     moved = {i - low: rule.sigma(f, -low) for i, f in form.linear.items()}
     left, right = normal_sides(moved, rule.sigma(form.free.get(0, rule.one * 0), -low))
     forcing = [term.shifted(-low) for term in _forcing(form, rows.top(moved) / rows.top(left), forms)]
@@ -94,11 +105,11 @@ def _after_values(statement: Statement, equation: Clause, values: Sequence[Value
     """The first index that the recurrence gives, where words or Maple's braces make it take over after the values."""
     text = statement.sheet.text
     trailing = text[statement.parts[-1].clause.end :].lower()
-    words = {*equation.lead, *(word for word in _LATER | ELSE if word in trailing)}
+    words = {*equation.lead, *(word for word in LATER | ELSE if word in trailing)}
     for _, clause in statement.parts:
         if clause.start != equation.start and ELSE.intersection(clause.lead) and "unknown" not in clause.kinds:
             raise statement.refusal(clause, "only the recurrence can hold otherwise")
-    if words & (_LATER | ELSE):
+    if words & (LATER | ELSE):
         earlier = {value.at for value in values if value.position < equation.start or words & ELSE}
         is_run = bool(earlier) and max(earlier) - min(earlier) < len(earlier)
         if not earlier or (words & ELSE and not is_run):
@@ -124,7 +135,9 @@ def _asides(statement: Statement, values: Sequence[Value]) -> tuple[list[str], S
     return list(unique(remarks)), statement.sheet.without(spans + left_open(text))
 
 
-def _recurrence(sheet: Sheet, ring: Ring, limits: Limits) -> Recurrence:
+@as_parse_errors()
+def recurrence_in(sheet: Sheet, ring: Ring, limits: Limits) -> Recurrence:
+    """Read a framed text."""
     statement = with_lists_joined(statement_in(sheet, ring.parameters, limits))
     equation, *restated = equations = equations_of(statement)
     bare = _the_same(equations, statement.letter, ring, limits)
@@ -149,14 +162,6 @@ def _recurrence(sheet: Sheet, ring: Ring, limits: Limits) -> Recurrence:
         notes=notes,
         confirmations=confirmations_in(sheet.ignored),
     ).with_stated_values(as_table(values), limits=limits)
-
-
-def recurrence_in(sheet: Sheet, ring: Ring, limits: Limits) -> Recurrence:
-    """Read a framed text."""
-    try:
-        return _recurrence(sheet, ring, limits)
-    except DomainError as error:
-        raise ParseError(str(error)) from None
 
 
 def parse_recurrence(text: str | bytes, ring: Ring = ZZ, *, limits: Limits = DEFAULT_LIMITS) -> Recurrence:

@@ -7,28 +7,19 @@ from typing import Literal, NamedTuple
 
 from oreterm.errors import ParseError
 from oreterm.limits import Limits
-from oreterm.text.expressions.calls import SYMPY, bracketed, rewritten
+from oreterm.text.expressions.calls import SYMPY, rewritten
+from oreterm.text.lexing.brackets import bracketed, nested_within, split
 from oreterm.text.lexing.sheets import Sheet
 from oreterm.text.lexing.tokens import Token, tokenize
-from oreterm.text.prose.clauses import (
-    RELATIONS,
-    Clause,
-    check_commas,
-    check_numbering,
-    clauses,
-    nested_within,
-    not_understood,
-    split,
-)
+from oreterm.text.prose.clauses import RELATIONS, Clause, check_commas, check_numbering, clauses, not_understood
 from oreterm.text.prose.remarks import is_harmless, masked
-from oreterm.text.prose.wording import in_one_letter, in_signs
-from oreterm.text.recurrences.cases import with_left_sides, without_ifs
+from oreterm.text.prose.vocabulary import QUANTIFIERS
 from oreterm.text.recurrences.indices import marked, sequence_names
+from oreterm.text.recurrences.wording import in_one_letter, in_signs, with_left_sides, without_ifs
 
 # A "rule" is `a(n) = 1` beside the recurrence; an "item" goes on with a list; a "definition" is `c = n + 1`.
 Role = Literal["equation", "rule", "values", "item", "range", "everywhere", "symmetry", "definition"]
-
-QUANTIFIERS = frozenset("all any every each in integer integers natural number numbers Z N".split())
+_COPULA = re.compile(r"\b(?:is|by|are|as)\W*$")
 
 
 class Part(NamedTuple):
@@ -96,9 +87,8 @@ def _parts(found: Sequence[Clause], letter: str, parameters: Collection[str], te
     for place, clause in enumerate(found):
         is_idle = _bounds_parameters(found[place : place + 5], {*parameters, *used & {"q"}} - {letter})
         if (role := "everywhere" if is_idle else _role(clause, letter)) is None:
-            raise not_understood(
-                clause, text, f"beside the recurrence give only values, and a range such as {letter} > 1"
-            )
+            advice = f"beside the recurrence give only values, and a range such as {letter} > 1"
+            raise not_understood(clause, text, advice)
         yield Part("rule" if has_recurrence and role == "equation" and _is_rule(clause) else role, clause)
 
 
@@ -156,12 +146,9 @@ def _check_equation(equation: Clause, statement: Statement) -> None:
         if token.kind in ("value", "values"):
             raise ParseError("a fixed term stands inside the recurrence; is a comma missing?", token.position)
     if "=" not in equation.kinds:
-        if equation.lead[-1:] == ["to"] or re.search(
-            r"\b(?:is|by|are|as)\W*$", statement.sheet.source[: equation.start]
-        ):
-            raise ParseError(
-                "the equation has no = sign, and the words before it may be its other side", equation.start
-            )
+        if equation.lead[-1:] == ["to"] or _COPULA.search(statement.sheet.source, 0, equation.start):
+            cause = "the equation has no = sign, and the words before it may be its other side"
+            raise ParseError(cause, equation.start)
         if all(token.value < 0 for token in equation.tokens if token.kind == "unknown"):
             raise ParseError("the equation has no = sign, and this may be only its right side", equation.start)
     n = statement.letter

@@ -8,10 +8,10 @@ from oreterm.equations.scalars import Scalar
 from oreterm.errors import ParseError
 from oreterm.limits import Limits
 from oreterm.operators import Algebra, Operator
-from oreterm.text.expressions.calls import bracketed
 from oreterm.text.expressions.constants import integer, scalar
+from oreterm.text.lexing.brackets import bracketed, split
 from oreterm.text.lexing.tokens import CLOSERS, Token
-from oreterm.text.prose.clauses import Clause, split
+from oreterm.text.prose.clauses import Clause
 from oreterm.text.recurrences.ranges import Condition
 from oreterm.text.recurrences.statements import Statement
 
