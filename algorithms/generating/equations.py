@@ -22,7 +22,7 @@ from rewriting import rule
 from rewriting.strategies import innermost_shared
 
 # Pairs of an exponent and its coefficient.
-Known = Sequence[tuple[int, Number]]
+KnownTerms = Sequence[tuple[int, Number]]
 
 
 def _shown(found: list[AlgebraicSeries]) -> str:
@@ -34,13 +34,13 @@ def _shown(found: list[AlgebraicSeries]) -> str:
     return "; ".join(", ".join(number_text(table.get(k, 0)) for k in range(end)) + ", ..." for table in tables)
 
 
-def mismatch(coefficients: Callable[[int], dict[int, Number]], known: Known) -> int | None:
+def mismatch(coefficients: Callable[[int], dict[int, Number]], known: KnownTerms) -> int | None:
     """The least exponent at which a series has another coefficient."""
     own = coefficients(max((k + 1 for k, _ in known), default=0))
     return min((k for k, c in known if own.get(k, 0) != c), default=None)
 
 
-def _chosen(found: list[AlgebraicSeries], known: Known) -> AlgebraicSeries:
+def _chosen(found: list[AlgebraicSeries], known: KnownTerms) -> AlgebraicSeries:
     if not found:
         raise DomainError("no power series with rational coefficients solves the equation")
     if not (fitting := [root for root in found if mismatch(root.coefficients, known) is None]):
@@ -50,7 +50,7 @@ def _chosen(found: list[AlgebraicSeries], known: Known) -> AlgebraicSeries:
     return fitting[0]
 
 
-def root_of_factors(factors: list[fmpz_mpoly], known: Known) -> AlgebraicSeries:
+def root_of_factors(factors: list[fmpz_mpoly], known: KnownTerms) -> AlgebraicSeries:
     """The one root with rational coefficients that has the known ones."""
     return _chosen(list(roots(factors)), known)
 
@@ -63,7 +63,7 @@ def _solves(equation: Formula, root: AlgebraicSeries, max_order: int, limits: Li
     return not laurent.coefficients(residual, tower.valuation_bound(element(tower, residual)) + 1, limits)
 
 
-def root_of_formula(equation: Formula, known: Known, max_order: int, limits: Limits) -> AlgebraicSeries:
+def root_of_formula(equation: Formula, known: KnownTerms, max_order: int, limits: Limits) -> AlgebraicSeries:
     """`root_of_factors`, for a formula that is to vanish. A root at which its branch is not clear stays a candidate."""
     factors, has_radicals = factors_of_formula(equation, limits)
     if not has_radicals:
@@ -80,7 +80,7 @@ def root_of_formula(equation: Formula, known: Known, max_order: int, limits: Lim
     return root
 
 
-def resolved(formula: Formula, max_order: int, limits: Limits) -> Formula:
+def without_equations(formula: Formula, max_order: int, limits: Limits) -> Formula:
     """The formula with its solution in place of each equation that it contains."""
 
     def solve_implicit_series(node: Formula) -> Formula | None:

@@ -8,12 +8,12 @@ from functools import partial
 from typing import NamedTuple
 
 from attrs import evolve
-from toolz import pipe
+from toolz import concat, pipe
 
 from algorithms.common.algebraic_series import factors_of_equation
 from algorithms.generating import sources
-from algorithms.generating.equations import Known, mismatch, resolved, root_of_factors, root_of_formula
-from algorithms.generating.sources import Source
+from algorithms.generating.equations import KnownTerms, mismatch, root_of_factors, root_of_formula, without_equations
+from algorithms.generating.sources import SeriesSource
 from algorithms.generating.towers import Tower
 from algorithms.guessing.search import check_sizes
 from algorithms.sequences.equality import first_difference
@@ -41,7 +41,7 @@ class _Request(NamedTuple):
     max_order: int
     limits: Limits
 
-    def known(self, values: Known) -> Known:
+    def known(self, values: KnownTerms) -> KnownTerms:
         """Terms of the sequence, as coefficients of the series."""
         self.limits.check("terms", max((abs(index) for index, _ in values), default=0), "the index of a term")
         return [(k, QQ.number(Fraction(c, math.factorial(k)))) for k, c in values] if self.exponential else values
@@ -49,7 +49,7 @@ class _Request(NamedTuple):
     def term(self, table: dict[int, Number], index: int) -> Number:
         return QQ.number(table.get(index, 0) * (math.factorial(index) if self.exponential else 1))
 
-    def sequence(self, source: Source) -> Recurrence:
+    def sequence(self, source: SeriesSource) -> Recurrence:
         early = source.coefficients(max(self.offset or 0, 0))
         if self.exponential and min(early, default=0) < 0:
             raise DomainError("an exponential generating function cannot have a pole at 0")
@@ -67,7 +67,7 @@ class _Request(NamedTuple):
         result = settled(operator, start, offset, terms, self.limits)
         return evolve(result, notes=dropped if min(early, default=offset) < offset else ())
 
-    def common_sequence(self, found: Iterator[Source]) -> Recurrence:
+    def common_sequence(self, found: Iterator[SeriesSource]) -> Recurrence:
         """The sequence of the first source. Those of the others are proved to be the same."""
         a = self.sequence(next(found))
         for source in found:
@@ -77,22 +77,22 @@ class _Request(NamedTuple):
                 raise DomainError(f"the formula at position {source.position} differs from the first one at a({index})")
         return a
 
-    def check(self, source: Source, known: Known) -> None:
+    def check(self, source: SeriesSource, known: KnownTerms) -> None:
         if (index := mismatch(source.coefficients, known)) is not None:
             value = number_text(self.term(source.coefficients(index + 1), index))
             raise DomainError(f"the generating function has a({index}) = {value}, which is not the given term")
 
 
-def _sources(given: SeriesText | AlgebraicEquation, values: Known, request: _Request) -> Iterator[Source]:
+def _sources(given: SeriesText | AlgebraicEquation, values: KnownTerms, request: _Request) -> Iterator[SeriesSource]:
     """The series, in each of the ways in which it is given. It has these terms."""
     if isinstance(given, AlgebraicEquation):
         known = [*enumerate(given.first_terms), *request.known(values)]
         yield sources.of_root(root_of_factors(factors_of_equation(given), known))
         return
     max_order, limits = request.max_order, request.limits
-    stated = [pair for beginning in given.beginnings for pair in sources.stated(beginning, Tower(max_order, limits))]
-    known = [*stated, *request.known([*values, *given.values])]
-    for formula in (resolved(formula, max_order, limits) for formula in given.formulas):
+    stated = [sources.stated_coefficients(beginning, Tower(max_order, limits)) for beginning in given.beginnings]
+    known = [*concat(stated), *request.known([*values, *given.values])]
+    for formula in (without_equations(formula, max_order, limits) for formula in given.formulas):
         if has_unknown(formula):
             source = sources.of_root(root_of_formula(formula, known, max_order, limits))
         else:

@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly
 from algorithms.common.algebraic_series import AlgebraicSeries
 from algorithms.generating import laurent
 from algorithms.generating.elements import element, root_element
-from algorithms.generating.equations import resolved
+from algorithms.generating.equations import without_equations
 from algorithms.generating.towers import Tower, TowerElement, by_monomial
 from algorithms.sequences.translation import lowest_shift, to_recurrence
 from oreterm import ZZ, Limits, Operator, Polynomial, differential_algebra
@@ -20,7 +20,7 @@ from oreterm.text.generating.nodes import refusal
 from oreterm.text.generating.reader import Beginning
 
 
-class Source(NamedTuple):
+class SeriesSource(NamedTuple):
     """The nonzero coefficients below any exponent, and the same series in a tower."""
 
     coefficients: Callable[[int], dict[int, Number]]
@@ -37,20 +37,26 @@ class Source(NamedTuple):
         return to_recurrence(equation), degree + 1 + lowest_shift(equation)
 
 
-def of_formula(formula: Formula, limits: Limits) -> Source:
-    """The series of an explicit formula."""
-    source = Source(partial(laurent.coefficients, formula, limits=limits), lambda tower: element(tower, formula))
-    source.coefficients(1)
-    return source
+def of_formula(formula: Formula, limits: Limits) -> SeriesSource:
+    """The series of an explicit formula. It is expanded at once, which refuses what is no series."""
+    reached, table = 1, laurent.coefficients(formula, 1, limits)
+
+    def coefficients(end: int) -> dict[int, Number]:
+        nonlocal reached, table
+        if end > reached:
+            reached, table = end, laurent.coefficients(formula, end, limits)
+        return {k: c for k, c in table.items() if k < end}
+
+    return SeriesSource(coefficients, partial(element, formula=formula))
 
 
-def of_root(root: AlgebraicSeries) -> Source:
+def of_root(root: AlgebraicSeries) -> SeriesSource:
     """The series of a root of a polynomial."""
-    return Source(root.coefficients, partial(root_element, root=root))
+    return SeriesSource(root.coefficients, partial(root_element, root=root))
 
 
 def _polynomial(formula: Formula, tower: Tower) -> list[Number]:
-    formula = resolved(formula, tower.max_order, tower.limits)
+    formula = without_equations(formula, tower.max_order, tower.limits)
     laurent.coefficients(formula, 1, tower.limits)
     f = element(tower, formula)
     if any(degree > 0 for degree in f.top.degrees()[:-1]) or not f.bottom.is_constant():
@@ -62,7 +68,7 @@ def _polynomial(formula: Formula, tower: Tower) -> list[Number]:
     ]
 
 
-def stated(beginning: Beginning, tower: Tower) -> Iterator[tuple[int, Number]]:
+def stated_coefficients(beginning: Beginning, tower: Tower) -> Iterator[tuple[int, Number]]:
     """The coefficients that the beginning of a series states."""
     terms = _polynomial(beginning.polynomial, tower)
     end = len(terms)

@@ -32,7 +32,7 @@ class TowerElement(NamedTuple):
 
 
 # The name of a function, and then its argument or whatever else determines it.
-Key = tuple[object, ...]
+GeneratorKey = tuple[object, ...]
 X = TowerElement(_RING.gen(_ROOM))
 MINUS_ONE, ZERO, ONE = (TowerElement(_RING.constant(c)) for c in (-1, 0, 1))
 
@@ -60,7 +60,9 @@ class Tower:
 
     def __init__(self, max_order: int, limits: Limits) -> None:
         self.max_order, self.limits = max_order, limits
-        self._adjoined: list[tuple[Key, list[TowerElement]]] = []  # FLINT's polynomials compare, but have no hash
+        self._adjoined: list[
+            tuple[GeneratorKey, list[TowerElement]]
+        ] = []  # FLINT's polynomials compare, but have no hash
         self._relations: list[MultivariatePoly] = []
         self._derivatives: dict[int, TowerElement] = {}
         self._transcendental: set[int] = set()
@@ -68,7 +70,7 @@ class Tower:
 
     def adjoin(
         self,
-        key: Key,
+        key: GeneratorKey,
         count: int,
         derivatives: Callable[..., Sequence[TowerElement]],
         relation: Callable[..., MultivariatePoly] | None = None,
@@ -91,7 +93,7 @@ class Tower:
         self._adjoined.append((key, generators))
         return generators
 
-    def adjoin_exponential(self, key: Key, rate: TowerElement) -> list[TowerElement]:
+    def adjoin_exponential(self, key: GeneratorKey, rate: TowerElement) -> list[TowerElement]:
         """The function whose logarithmic derivative is this algebraic rate, and its reciprocal."""
 
         def derivatives(up: TowerElement, down: TowerElement) -> list[TowerElement]:

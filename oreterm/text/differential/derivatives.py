@@ -1,6 +1,7 @@
 """The spellings of a derivative. Each becomes a token "unknown", or "value" if it is taken at a point."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import partial
 
@@ -39,7 +40,7 @@ _FUNCTIONS = "fhqvyY"  # beside the unknown function, these too are the variable
 
 
 def _leibniz(match: re.Match[str]) -> str:
-    top, bottom = (match[s] or str("  ²³⁴".find(match[f"{s}_raised"] or " ") or 1) for s in ("top", "bottom"))
+    top, bottom = (match[s] or unicodedata.normalize("NFKC", match[f"{s}_raised"] or "1") for s in ("top", "bottom"))
     if top != bottom or match["argument"] not in (None, match["variable"]):
         raise ParseError("the two orders, or the two variables, in this derivative differ", match.start())
     generator = f"D{match['variable']}" if top == "1" else f"(D{match['variable']}^{top})"
@@ -84,7 +85,7 @@ def _derivative(tokens: Sequence[Token], order: int, at: Token) -> list[Token]:
 
 
 def without_primed_brackets(tokens: Iterable[Token]) -> list[Token]:
-    """Write (x y')' with ∂, in tokens that are marked."""
+    """Write (x y')' with ∂, in tokens whose derivatives are "unknown" already."""
     done: list[Token] = []
     for token in tokens:
         start = group_end(done, len(done) - 1, -1) if token.kind == "'" and done and done[-1].kind == "close" else None
@@ -157,7 +158,7 @@ def letters_of(
     return function, [*variables, *named, *sorted(letters, key=usual_first), "t" if function == "x" else "x"][0]
 
 
-def marked(tokens: Sequence[Token], function: str | None, variable: str) -> Iterator[Token]:
+def with_derivatives(tokens: Sequence[Token], function: str | None, variable: str) -> Iterator[Token]:
     """The tokens, with "unknown" for a derivative. One at a point is a "value": its order, and whether that is 0."""
     place = 0
     while place < len(tokens):

@@ -17,8 +17,8 @@ from oreterm.rational import as_rational
 from oreterm.rings import QQ, ZZ, Number, Ring
 from oreterm.text.differential.derivatives import (
     letters_of,
-    marked,
     plain_derivatives,
+    with_derivatives,
     without_calls,
     without_primed_brackets,
 )
@@ -123,7 +123,7 @@ def equation_in(sheet: Sheet, ring: Ring, commutative: bool, limits: Limits) -> 
     found: list[Clause] = pipe(
         without_calls(list(tokenize(text, forms.symbols)))[0],
         lambda tokens: list(split_names(tokens, known)),
-        partial(marked, function=function, variable=variable),
+        partial(with_derivatives, function=function, variable=variable),
         without_primed_brackets,
         partial(clauses, text=text),
     )

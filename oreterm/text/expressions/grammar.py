@@ -63,6 +63,7 @@ class _Exponents:
 
     def power(self, base: int, exponent: int) -> int:
         # Past the length of the limit, a larger exponent changes only by how much the limit is missed.
+        # The 100 further bits reach 10^30, from where the message no longer shows the number.
         capped = min(check_exponent(exponent), self.limits.exponent.bit_length() + 100)
         return self.checked(self.checked(base) ** (capped if abs(base) > 1 else exponent))
 
@@ -155,6 +156,7 @@ def _unexpected(token: Token, wanted: str) -> ParseError:
 
 def _is_factorization(level: _Level, number: Token, previous: Token) -> bool:
     """Whether a number follows the power of a number, as in `2^{4} 3` and `2^4 3^2`."""
+    # Only a number of one or two digits is taken for a factor; a longer number may be the rest of the exponent.
     is_short = previous.kind == "number" and 1 < number.value < 100
     return level.numeric and len(level.tower) > 1 and (previous.value == "}" or is_short)
 

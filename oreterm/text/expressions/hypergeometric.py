@@ -1,19 +1,20 @@
 """Expressions in a recurrence, which may hold binomials, factorials and powers such as (-1)^n."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import cast
+from typing import NamedTuple, cast
 
 from flint import fmpz
 
 from oreterm import sparse
 from oreterm.conversion import change_ring
-from oreterm.equations.forcing import FactorialPower, Forcing
+from oreterm.equations.forcing import FactorialPower
 from oreterm.errors import DomainError
 from oreterm.limits import Limits
 from oreterm.native import Native, Row, ops, rows
 from oreterm.operators import Algebra
-from oreterm.polynomials import Polynomial, like
+from oreterm.polynomials import like
 from oreterm.rings import QQ, ZZ, Number
 from oreterm.text.expressions.calls import DEEPEST, with_calls
 from oreterm.text.expressions.forms import Form, Forms, shape
@@ -23,28 +24,37 @@ VARYING_COEFFICIENT = (
     "a coefficient has a factorial or a varying exponent, and so is no polynomial "
     "(with the ring QQ, 2^n makes a q-recurrence)"
 )
-# The forced terms of a form are keyed by a `Forcing` whose polynomial factor is 1.
-_UNIT = Forcing(Polynomial(QQ, "n", (1,)))
 
 
-def _term(base: Number, factorials: Iterable[FactorialPower] = ()) -> Forcing:
-    return Forcing(_UNIT.factor, QQ.number(base), factorials)
+class Growth(NamedTuple):
+    """base^n·Π (a·n + b)!^e, which is a `Forcing` without its polynomial.
+
+    It is a key in every product of forms, where the hash of a whole term would double the time.
+    """
+
+    base: Fraction = Fraction(1)
+    factorials: tuple[FactorialPower, ...] = ()
+
+    def times(self, other: "Growth") -> "Growth":
+        powers: Counter[tuple[int, int]] = Counter()
+        for a, b, e in self.factorials + other.factorials:
+            powers[a, b] += e
+        return Growth(self.base * other.base, tuple(sorted((a, b, e) for (a, b), e in powers.items() if e)))
+
+    def inverse(self) -> "Growth":
+        return Growth(1 / self.base, tuple((a, b, -e) for a, b, e in self.factorials))
 
 
-def _product(g: Forcing, h: Forcing) -> Forcing:
-    return _term(g.base * h.base, g.factorials + h.factorials)
-
-
-def _bits(number: Number) -> int:
+def _bits(number: Fraction) -> int:
     return number.numerator.bit_length() + number.denominator.bit_length() - 2
 
 
-def _parts(form: Form) -> Mapping[Forcing, Native]:
-    return {**form.forced, _UNIT: form.free[0]} if form.free else form.forced
+def _parts(form: Form) -> Mapping[Growth, Native]:
+    return {**form.forced, Growth(): form.free[0]} if form.free else form.forced
 
 
 class SequenceForms(Forms):
-    """Builds a `Form` that may have `forced` terms."""
+    """Builds a `Form` whose `forced` terms are keyed by their `Growth`."""
 
     def __init__(self, algebra: Algebra, limits: Limits) -> None:
         super().__init__(algebra, limits)
@@ -97,14 +107,14 @@ class SequenceForms(Forms):
         self.limits.check("exponent", max(abs(slope), abs(constant)), what)
         return slope, constant
 
-    def _form(self, linear: Row, parts: Mapping[Forcing, Native], denominator: Native) -> Form:
-        forced = {growth: f for growth, f in parts.items() if growth != _UNIT}
+    def _form(self, linear: Row, parts: Mapping[Growth, Native], denominator: Native) -> Form:
+        forced = {growth: f for growth, f in parts.items() if growth != Growth()}
         if forced and self.algebra.ring not in (ZZ, QQ):
             raise DomainError(f"a factorial or a varying exponent needs ZZ or QQ, not {self.algebra.ring}")
-        return Form(linear, {0: parts[_UNIT]} if _UNIT in parts else {}, denominator, forced)
+        return Form(linear, {0: parts[Growth()]} if Growth() in parts else {}, denominator, forced)
 
-    def _growing(self, growth: Forcing) -> Form:
-        for a, _, e in sorted(growth.factorials):
+    def _growing(self, growth: Growth) -> Form:
+        for a, _, e in growth.factorials:
             self.limits.check("order", a * abs(e), "the degree that a factorial adds to the operator")
         return self._form({}, {growth: self.rule.one}, self.rule.one)
 
@@ -114,14 +124,14 @@ class SequenceForms(Forms):
         self.limits.check("size", abs(constant) * constant.bit_length(), "the estimated size of a factorial in bits")
         if not slope:
             return self._integer(int(fmpz.fac_ui(fmpz(constant))))
-        return self._growing(_term(1, [(slope, constant, 1)]))
+        return self._growing(Growth(factorials=((slope, constant, 1),)))
 
     def _exponential(self, base: Form, exponent: Form) -> Form:
         (slope, constant), numbers = self.line(exponent, "an exponent"), self.numbers(base)
         if numbers is None or len(numbers) != 1:
             raise DomainError("under an exponent that varies there must be a number other than 0")
         self.limits.check("size", _bits(numbers[0]) * abs(slope), "the estimated size of a power in bits")
-        return self.product([self.power(base, constant), self._growing(_term(numbers[0] ** slope))])
+        return self.product([self.power(base, constant), self._growing(Growth(numbers[0] ** slope))])
 
     def _binomial(self, top: Form, bottom: Form) -> Form:
         slope, count = self.line(bottom, "the second argument of a binomial")
@@ -146,7 +156,7 @@ class SequenceForms(Forms):
             raise DomainError(VARYING_COEFFICIENT)
         sparse.check_product([shape(dict(enumerate(_parts(form).values()))) for form in (left, right)], self.limits)
         self.limits.check("order", len(left.forced) * len(right.forced), "the number of terms on the right side")
-        pairs = ((f, {_product(g, h): e}) for g, f in _parts(left).items() for h, e in _parts(right).items())
+        pairs = ((f, {g.times(h): e}) for g, f in _parts(left).items() for h, e in _parts(right).items())
         plain = super()._times(left, right)
         return self._form(plain.linear, rows.combination(pairs), plain.denominator)
 
@@ -156,8 +166,7 @@ class SequenceForms(Forms):
         if len(_parts(bottom)) > 1:
             raise DomainError("a divisor is a sum with a factorial or a varying exponent")
         ((growth, factor),) = bottom.forced.items()
-        inverse = _term(1 / Fraction(growth.base), ((a, b, -e) for a, b, e in growth.factorials))
-        top = self.product([top, self._growing(inverse)])
+        top = self.product([top, self._growing(growth.inverse())])
         return super().quotient(top, Form({}, {0: factor}, bottom.denominator))
 
     def power(self, base: Form, exponent: int) -> Form:
@@ -176,6 +185,6 @@ class SequenceForms(Forms):
             values = (sum(c * n**i for i, c in enumerate(numbers)) for n in range(len(numbers)))
             is_plain = all(Fraction(number).denominator == 1 for number in values)
         else:
-            is_plain = set(_parts(value)) == {_UNIT} and ops.degree(value.free[0]) <= ops.degree(value.denominator)
+            is_plain = set(_parts(value)) == {Growth()} and ops.degree(value.free[0]) <= ops.degree(value.denominator)
         if value.linear or not is_plain:
             raise DomainError("square brackets around a quotient may mean rounding; use round ones")

@@ -85,7 +85,7 @@ def unlabelled(text: str) -> Heading:
     return Heading(sheet, exponential, subject, powers["letter"] if powers else None, guess and int(guess[1]))
 
 
-def clauses(text: str) -> list[Chain]:
+def chains(text: str) -> list[Chain]:
     """The text, cut outside brackets at commas, full stops and joining words, and then at signs of equality."""
     found: list[Chain] = [[]]
     side: list[Token] = []

@@ -48,10 +48,11 @@ class Names:
             raise ParseError(f"{name!r} depends on another variable than {self.variable}", position)
         if is_composed and has_unknown(formula):
             raise ParseError(f"{name!r} depends on the series, so its argument must be the variable", position)
-        if argument:
-            formula = substituted(formula, Variable, argument)
-            self.limits.check("nesting", fold_shared(_depth, formula), "the depth of a formula with its definitions")
-        return formula
+        if argument is None:
+            return formula
+        depth = fold_shared(_depth, formula) + fold_shared(_depth, argument)
+        self.limits.check("nesting", depth, "the depth of a definition with its argument")
+        return substituted(formula, Variable, argument)
 
     def meaning_of_a_name(self, node: Formula) -> Formula | None:
         """The rule for a name, alone or with an argument. It leaves e to the rule for its powers."""

@@ -13,7 +13,7 @@ from oreterm.errors import ParseError
 from oreterm.formulas.nodes import Constant, Formula
 from oreterm.limits import Limits
 from oreterm.rings import Number
-from oreterm.text.generating.clauses import Chain, Heading, Side, clauses, head, unlabelled
+from oreterm.text.generating.clauses import Chain, Heading, Side, chains, head, unlabelled
 from oreterm.text.generating.names import Names, check_definitions, used_names, with_definitions
 from oreterm.text.generating.nodes import Unknown, difference, has_unknown
 from oreterm.text.lexing.cleaning import clean
@@ -128,7 +128,7 @@ def _variable(heading: Heading, main: Chain, others: list[Chain]) -> str:
 def read_generating_function(text: str | bytes, limits: Limits) -> SeriesText:
     """Every character is used, or recorded as ignored, or the place of an error."""
     heading = unlabelled(clean(text, limits))
-    main, *others = clauses(heading.sheet.text)
+    main, *others = chains(heading.sheet.text)
     variable = _variable(heading, main, others)
     unknowns = _unknowns(main, heading.subject, [variable, "e", "E", "O"])
     by_role = groupby(lambda clause: _role(clause, unknowns), others)

@@ -117,7 +117,7 @@ def _suffix(tokens: Sequence[Token], index: Index) -> list[str]:
     return [token.value for token in ahead[: match.end() if match else 0]]
 
 
-def marked(tokens: Sequence[Token], name: str, letter: str, parameters: Collection[str]) -> Iterator[Token]:
+def with_terms(tokens: Sequence[Token], name: str, letter: str, parameters: Collection[str]) -> Iterator[Token]:
     """The tokens, with "unknown" for a(n+k), "value" for a(k), "mirror" for a(k-n), and "values" for a(j..k)."""
     place, indices, suffixes = 0, [], set()
     symbols = {t.value for t, after in pairwise(tokens) if t.kind == "name" and after.kind not in ("open", "_")}

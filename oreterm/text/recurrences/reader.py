@@ -45,7 +45,7 @@ def _forcing(form: Form, scale: Native, forms: SequenceForms) -> list[Forcing]:
     """The forced terms on the right side, when the equation is divided by a constant."""
     model = forms.algebra.sigma_x
     factors = {growth: change_ring(like(model, -f), QQ) for growth, f in form.forced.items()}
-    return [g.with_factor(f / like(model, scale)(0)) for g, f in factors.items()]
+    return [Forcing(f / like(model, scale)(0), QQ.number(g.base), g.factorials) for g, f in factors.items()]
 
 
 @by_kind

@@ -14,7 +14,7 @@ from oreterm.text.lexing.tokens import Token, tokenize
 from oreterm.text.prose.clauses import RELATIONS, Clause, check_commas, check_numbering, clauses, not_understood
 from oreterm.text.prose.remarks import is_harmless, masked
 from oreterm.text.prose.vocabulary import QUANTIFIERS
-from oreterm.text.recurrences.indices import marked, sequence_names
+from oreterm.text.recurrences.indices import sequence_names, with_terms
 from oreterm.text.recurrences.wording import in_one_letter, in_signs, with_left_sides, without_ifs
 
 # A "rule" is `a(n) = 1` beside the recurrence; an "item" goes on with a list; a "definition" is `c = n + 1`.
@@ -119,7 +119,7 @@ def statement_in(sheet: Sheet, parameters: Collection[str], limits: Limits) -> S
     name, letter, brackets = names[0]
     if any(other != letter for _, other, _ in names):
         tokens = _tokens(text := in_one_letter(text, name, letter), limits)
-    found = list(with_left_sides(clauses(list(marked(tokens, name, letter, parameters)), text)))
+    found = list(with_left_sides(clauses(list(with_terms(tokens, name, letter, parameters)), text)))
     parts = list(_parts(found, letter, parameters, text))
     check_commas([clause for role, clause in parts if role != "item"], text)
     statement = _without_other_formulas(Statement(name, letter, brackets, parts, sheet.rewritten(text)))
