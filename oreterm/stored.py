@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from attrs import NOTHING, fields
 
 T = TypeVar("T", bound=type)
+_WITNESSES = "algorithms.integrality.witnesses"
 
 
 def _to(home: str, parent: str, modules: str) -> dict[str, str]:
@@ -28,6 +29,8 @@ MOVED: Mapping[str, str] = {
     **_to("algorithms", "algorithms.sequences.guessing", "algebraic differential q_recurrences recurrences"),
     **_to("algorithms", "algorithms.sequences.solving", "closed errors frobenius hypergeometric spaces"),
     **_to("algorithms", "algorithms.sequences.solving", "forms forms.form forms.series"),
+    **_to(f"{_WITNESSES}.closure", _WITNESSES, "each filtered glued interlaced leading products rewritten sums"),
+    **_to(f"{_WITNESSES}.algebraic", _WITNESSES, "modular"),
     "algorithms.chain.records": "algorithms.desingularization.chain.records",
     "algorithms.removal": "algorithms.desingularization.removal",
     "algorithms.trade": "algorithms.desingularization.trade",

@@ -27,10 +27,9 @@ from algorithms.integrality.searches.goals import Goal, Proved, covers
 from algorithms.integrality.searches.hypergeometric import known_primes
 from algorithms.integrality.searches.methods import METHODS, lowered, prover, rewritten
 from algorithms.integrality.verdicts import Integrality, IntegralityCertificate, LateFraction
-from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.base import methods_of
-from algorithms.integrality.witnesses.each import Each
-from algorithms.integrality.witnesses.solutions import moved
+from algorithms.integrality.witnesses.closure import Each
+from algorithms.integrality.witnesses.solutions import solution_from
 from algorithms.progress import Reporter, silent
 from oreterm import ArgumentError, DomainError, LimitError, Limits, RationalOperator, Recurrence
 from oreterm.digits import number_text
@@ -88,9 +87,8 @@ def _by_witnesses(given: Recurrence, names: tuple[str, ...], limits: Limits, pro
     if any(value.denominator > 1 for terms in rows for value in terms):
         return Integrality("undecided", "", given)
     proofs, may_refute = [], "hypergeometric" in names and (is_one_sequence(given) or not given.remarks)
-    needed = start + given.operator.order - given.offset
     for instance, terms in zip(instances(given), rows, strict=True):
-        goal = Goal(Solution(moved(given.operator, given.offset), terms[:needed]), limits, progress)
+        goal = Goal(solution_from(given.operator, start, given.offset, terms), limits, progress)
         simplest = lowered(goal, names)
         if may_refute and (late := late_fraction(simplest)):
             return _refuted(given, instance, late, limits)

@@ -6,15 +6,18 @@ from typing import Literal
 
 from attrs import evolve, field, frozen
 
-from algorithms.integrality.witnesses import Solution, Witness
-from algorithms.integrality.witnesses.arguments import Sentence, as_latex, formula, sentence, term, text_lines
+from algorithms.integrality.witnesses import Witness
+from algorithms.integrality.witnesses.arguments import Sentence, as_latex, sentence, term, text_lines
 from algorithms.integrality.witnesses.base import methods_of
-from algorithms.integrality.witnesses.each import Each
-from algorithms.integrality.witnesses.solutions import moved
+from algorithms.integrality.witnesses.closure import Each
+from algorithms.integrality.witnesses.solutions import solution_from
 from oreterm import Operator, Polynomial, RationalOperator, Recurrence
 from oreterm.digits import exact_repr, number_text
 from oreterm.display import Displayed, stacked, words
 from oreterm.equations.notation import scalar_text
+from oreterm.formulas.build import equation
+from oreterm.formulas.nodes import Brackets, Row
+from oreterm.formulas.printer import to_latex
 from oreterm.rings import Number
 from oreterm.stored import has_grown
 
@@ -48,11 +51,11 @@ class IntegralityCertificate(Displayed):
         recurrence, given, offset = self.recurrence, self.recurrence.name, self.recurrence.offset
         name = given if not offset and given not in _TAKEN else "v" if given == "u" else "u"
         if name != given:
-            yield sentence("Let {}.", formula("{} = {}", term(name), term(given, 1, offset)))
+            yield sentence("Let ", equation(term(name), term(given, 1, offset)), ".")
         if offset or self.operator != recurrence.left:
-            plain = Solution(moved(self.operator, offset), self.terms[0][: self.start + self.operator.order - offset])
-            shown = plain.recurrence(name)
-            yield sentence("It satisfies {}.", shown if len(self.terms) == 1 else evolve(shown, initial_values={}))
+            plain = solution_from(self.operator, self.start, offset, self.terms[0]).recurrence(name)
+            shown = plain if len(self.terms) == 1 else evolve(plain, initial_values={})
+            yield sentence("It satisfies ", shown.formula(), ".")
         if isinstance(self.witness, Each):
             yield from self.witness.argument(name, True, is_homogeneous=not (recurrence.right or recurrence.forcing))
         else:
@@ -60,11 +63,12 @@ class IntegralityCertificate(Displayed):
         yield sentence("Hence every term is an integer.")
 
     def latex(self) -> str:
-        factors = "".join(rf"\left({f.latex()}\right)" for f in (self.multiplier, self.recurrence.operator))
-        product = f"{self.operator.latex()} = {factors}"
+        factors = Row((Brackets(self.multiplier.formula()), Brackets(self.recurrence.operator.formula())))
+        product = to_latex(equation(self.operator.formula(), factors))
         if self.witness is None:
             return product
-        return stacked(*[product] * (self.multiplier != 1), as_latex(self.argument()))
+        argument = as_latex(self.argument())
+        return stacked(argument) if self.multiplier == 1 else stacked(product, argument)
 
 
 @frozen

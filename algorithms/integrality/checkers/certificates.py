@@ -8,11 +8,10 @@ from attrs import evolve
 from algorithms.euclid.checkers import is_left_multiple
 from algorithms.integrality.checkers.dispatch import Refused, open_primes, require
 from algorithms.integrality.verdicts import IntegralityCertificate
-from algorithms.integrality.witnesses import Solution, Witness
-from algorithms.integrality.witnesses.each import Each
-from algorithms.integrality.witnesses.leading import Leading
+from algorithms.integrality.witnesses import Witness
+from algorithms.integrality.witnesses.closure import Each, Leading
 from algorithms.integrality.witnesses.shapes import has_shape
-from algorithms.integrality.witnesses.solutions import moved
+from algorithms.integrality.witnesses.solutions import solution_from
 from oreterm import ZZ, Algebra, ArgumentError, Operator, Polynomial, RationalOperator, Recurrence
 from oreterm.digits import number_text
 from oreterm.equations.scalars import Scalar, index_roots, narrowed, widened
@@ -101,7 +100,7 @@ def verify(certificate: IntegralityCertificate) -> None:
             is_unit = is_monomial(lead) and lead.leading_coefficient.is_unit
             require(is_unit and certificate.witness is None, "the leading coefficient is no unit times a power of q^n")
         else:
-            left = open_primes(witness, Solution(moved(operator, offset), terms[:needed]))
+            left = open_primes(witness, solution_from(operator, start, offset, terms))
             require(left == 1, f"the primes of {number_text(left)} may still divide a denominator")
 
 

@@ -1,21 +1,18 @@
-"""The inner nodes. Z[1/c] is a ring, so it holds sums and products; `is_solution` verifies each identity."""
+"""Z[1/c] is a ring, so it holds sums and products. `is_solution` verifies each identity between sequences."""
 
 import math
 from functools import reduce
 
-from algorithms.integrality.checkers.dispatch import checks, claimed_primes, denominator, require
+from algorithms.integrality.checkers.arithmetic import denominator
+from algorithms.integrality.checkers.dispatch import checks, claimed_primes, open_primes, require
 from algorithms.integrality.checkers.identities import applied, is_solution, plus, section, times
 from algorithms.integrality.witnesses import Solution
-from algorithms.integrality.witnesses.filtered import Filtered
-from algorithms.integrality.witnesses.interlaced import Interlaced
-from algorithms.integrality.witnesses.products import Product
-from algorithms.integrality.witnesses.rewritten import Rewritten
-from algorithms.integrality.witnesses.sums import Sum
+from algorithms.integrality.witnesses.closure import Filtered, Glued, Interlaced, Leading, Product, Rewritten, Sum
 
 # The most that the orders of the factors of a product may multiply to.
 ORDER = 1_000
 
-# Each checker calls `claimed_primes` first, which also makes sure that the claimed solutions are defined.
+# A checker of claims calls `claimed_primes` first, which also makes sure that their solutions are defined.
 
 
 @checks(Rewritten)
@@ -57,3 +54,18 @@ def check_filtered(witness: Filtered, solution: Solution) -> int:
     require(operator.leading_coefficient.degree == 0, "the leading coefficient is no constant")
     require(is_solution(applied(operator, section(solution)), witness.claim.solution), "the image is another sequence")
     return math.lcm(primes, operator.leading_coefficient(0), denominator(solution.values(operator.order)))
+
+
+@checks(Leading)
+def check_leading(witness: Leading, solution: Solution) -> int:
+    """A recurrence with the constant leading coefficient c keeps its terms in Z[1/c]."""
+    lead = solution.operator.leading_coefficient
+    require(lead.degree == 0, "the leading coefficient is no constant")
+    return math.lcm(lead(0), denominator(solution.terms))
+
+
+@checks(Glued)
+def check_glued(witness: Glued, solution: Solution) -> int:
+    """Z[1/c] ∩ Z[1/c′] = Z[1/gcd(c, c′)]."""
+    require(witness.parts, "nothing is glued")
+    return math.gcd(*(open_primes(part, solution) for part in witness.parts))

@@ -10,13 +10,13 @@ So the valuation at n is a weight, plus the valuation at m of another term of th
 """
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly
+from flint import fmpz_poly
 
+from algorithms.integrality.checkers.arithmetic import p_valuation, roots_modulo
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
-from oreterm.rings import Number
 
 # How often a lighter path may be found, before the prime is left open.
 STEPS = 200_000
@@ -44,35 +44,13 @@ class Move(NamedTuple):
     after: State
 
 
-def _exponent(number: fmpz, base: fmpz) -> int:
-    if number % base:
-        return 0
-    half = _exponent(number, base * base)
-    return 2 * half + (number // base ** (2 * half) % base == 0)
-
-
-def valuation(value: Number, p: int) -> int:
-    """The exponent of p in a number that is not zero."""
-    return _exponent(fmpz(value.numerator), fmpz(p)) - _exponent(fmpz(value.denominator), fmpz(p))
-
-
-def residue(x: Number, modulus: int) -> int:
-    """ρ: the least i >= 0 for which the modulus divides x + i."""
-    return -x.numerator * pow(x.denominator, -1, modulus) % modulus
-
-
-def roots_modulo(coefficients: Iterable[Any], p: int) -> list[int]:
-    """The roots modulo p of a polynomial that p does not divide."""
-    return [int(root) for root, _ in fmpz_mod_poly_ctx(p)(list(coefficients)).roots()]
-
-
 def first_state(term: Hypergeometric, p: int) -> State:
     """The valuation of the term without its constant. With p in the denominator of α, v((α)_n) = n·v(α)."""
-    gain, loss = (sum(min(valuation(x, p), 0) for x in side) for side in (term.above, term.below))
+    gain, loss = (sum(min(p_valuation(x, p), 0) for x in side) for side in (term.above, term.below))
     factor: Any = term.factor.coefficients if term.depth else (1,)
-    scale = term.denominator // p ** valuation(term.denominator, p)
+    scale = term.denominator // p ** p_valuation(term.denominator, p)
     above, below = (tuple(int(x * scale) for x in side if x.denominator % p) for side in (term.above, term.below))
-    return State(valuation(term.base, p) + gain - loss, factor, term.depth, scale, above, below)
+    return State(p_valuation(term.base, p) + gain - loss, factor, term.depth, scale, above, below)
 
 
 def _turns(side: tuple[int, ...], scale: int, p: int) -> list[int]:
@@ -84,7 +62,7 @@ def _turns(side: tuple[int, ...], scale: int, p: int) -> list[int]:
 def _parameters(side: tuple[int, ...], scale: int, digit: int, p: int) -> tuple[int, tuple[int, ...]]:
     """The weight of these rising factorials, and their next parameters."""
     steps = [((x + rho * scale) // p, digit > rho) for x, rho in zip(side, _turns(side, scale, p), strict=True)]
-    weight = sum(1 + (0 if x % p else valuation(x, p)) for x, past in steps if past)
+    weight = sum(1 + (0 if x % p else p_valuation(x, p)) for x, past in steps if past)
     return weight, tuple(sorted(x + past * scale for x, past in steps))
 
 
@@ -93,7 +71,7 @@ def _factor(state: State, digit: int, p: int) -> tuple[int, tuple[int, ...]]:
     if not state.depth:
         return 0, (1,)
     factor = fmpz_poly(list(state.factor))(fmpz_poly([digit, p]))
-    credit = valuation(int(factor.content()), p)
+    credit = p_valuation(int(factor.content()), p)
     return credit, tuple(int(c) // p**credit for c in factor.coeffs()) if credit and state.depth > 1 else (1,)
 
 
@@ -128,7 +106,7 @@ def is_integral_at(term: Hypergeometric, p: int) -> bool:
     first, steepest = first_state(term, p), steepest_slope(term)
     if (p - 1) * first.slope + len(first.above) - len(first.below) < 0:
         return False
-    lightest, waiting = {first: valuation(term.constant, p)}, deque([first])
+    lightest, waiting = {first: p_valuation(term.constant, p)}, deque([first])
     moves: dict[State, list[Move]] = {}
     for _ in range(STEPS):
         if not waiting:

@@ -7,13 +7,11 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from flint import fmpz
 from multipledispatch import Dispatcher
 
 from algorithms.integrality.witnesses import Claim, Solution, Witness
 from algorithms.integrality.witnesses.shapes import has_shape
 from oreterm import DomainError
-from oreterm.rings import Number
 
 Checker = TypeVar("Checker", bound=Callable[[Any, Solution], int])
 
@@ -39,16 +37,6 @@ def require(condition: object, fault: str) -> None:
 @checks(Witness)
 def _check_other(witness: Witness, solution: Solution) -> int:
     raise Refused("a witness of this kind cannot stand here")
-
-
-def denominator(values: Iterable[Number]) -> int:
-    """The least common denominator."""
-    return math.lcm(*(value.denominator for value in values))
-
-
-def is_prime(p: int) -> bool:
-    """Whether p is a prime of at most 256 bits, with a proof."""
-    return 2 <= p < 2**256 and bool(fmpz(p).is_prime())
 
 
 def open_primes(witness: Witness, solution: Solution) -> int:

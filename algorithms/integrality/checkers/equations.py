@@ -6,15 +6,78 @@ the equation that gives a(m). It does not beyond the listed terms, and up to the
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple, cast
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly
+from attrs import frozen
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
-from algorithms.integrality.checkers.dispatch import require
-from algorithms.integrality.checkers.roots import Root, polynomial
+from algorithms.integrality.checkers.arithmetic import as_series, divided, substituted
+from algorithms.integrality.checkers.dispatch import Refused, require
 from algorithms.integrality.witnesses import Solution
-from algorithms.integrality.witnesses.algebraic import Table
-from oreterm.rings import Number
+from algorithms.integrality.witnesses.algebraic import Bivariate
+
+_RING = fmpq_mpoly_ctx.get(("x", "z"), "deglex")
+
+
+def polynomial(table: Sequence[Sequence[int | fmpq]]) -> fmpq_mpoly:
+    """A polynomial in x and z, from the coefficients in x of each power of z."""
+    return _RING.from_dict({(i, j): c for j, row in enumerate(table) for i, c in enumerate(row) if c})
+
+
+@frozen
+class CheckedRoot:
+    """The root z of Q(x, z) = 0 with z(0) = 0, whose coefficients may be divided by the primes of `constant` alone.
+
+    If Q(0, 0) = 0 and c = ∂Q/∂z(0, 0) is not 0, the equation reads c·z = (multiples of x and of z²). So it has just one
+    root in x·Q[[x]], whose coefficients lie in Z[1/c]. A multiple of Q vanishes there; Q need not be irreducible.
+    """
+
+    equation: Bivariate
+    constant: int
+
+    def __attrs_post_init__(self) -> None:
+        require(self.q[0, 0] == 0 and self.q[0, 1] != 0, "z = 0 is no simple root of the equation at x = 0")
+        require(self.constant > 0 and self.constant % self.q[0, 1].p == 0, "the equation of z divides by too much")
+
+    def series(self, table: Bivariate, precision: int) -> fmpq_poly:
+        """The polynomial at the root, modulo x^precision. The root comes from Newton's method."""
+        slope = [[j * c for c in row] for j, row in enumerate(self.equation)][1:]
+        z, known = fmpq_poly(), 1
+        while known < precision:
+            known = min(2 * known, precision)
+            z -= divided(substituted(self.equation, z, known), substituted(slope, z, known), known)
+        return substituted(table, z, precision)
+
+    def lowest_term(self, table: Bivariate) -> tuple[int, fmpq]:
+        """The lowest exponent in the series of a polynomial, and its coefficient.
+
+        The loop gives up beyond the degree of a resultant. A wrong bound there could only refuse too much.
+        """
+        (a, b), (c, d) = self.q.degrees(), polynomial(table).degrees()
+        for doublings in range(int(a * d + b * c).bit_length() + 1):
+            for k, coefficient in enumerate(self.series(table, 2**doublings).coeffs()):
+                if coefficient:
+                    return k, coefficient
+        raise Refused("a polynomial vanishes at the root")
+
+    def unit_valuation(self, denominator: Bivariate) -> int:
+        """The v for which the denominator is x^v times a unit of Z[1/constant][[x]]."""
+        exponent, coefficient = self.lowest_term(denominator)
+        require(self.constant % coefficient.p == 0, "a denominator divides by too much")
+        return exponent
+
+    @cached_property
+    def q(self) -> fmpq_mpoly:
+        return polynomial(self.equation)
+
+    @cached_property
+    def q_z(self) -> fmpq_mpoly:
+        return self.q.derivative("z")
+
+    def flow(self, p: fmpq_mpoly) -> fmpq_mpoly:
+        """Q_z·θ(p) for θ = x·d/dx, which is a polynomial since dz/dx = −Q_x/Q_z."""
+        return _RING.gen(0) * (p.derivative("x") * self.q_z - p.derivative("z") * self.q.derivative("x"))
 
 
 class Derivatives(NamedTuple):
@@ -22,11 +85,6 @@ class Derivatives(NamedTuple):
 
     matrix: Sequence[Sequence[fmpq_mpoly]]
     divisor: fmpq_mpoly
-
-
-def as_series(terms: Sequence[Number]) -> fmpq_poly:
-    """Σ terms[n]·x^n."""
-    return fmpq_poly([fmpq(term.numerator, term.denominator) for term in terms])
 
 
 def differential_equation(solution: Solution) -> tuple[list[fmpq_poly], fmpq_poly]:
@@ -52,7 +110,7 @@ def require_first_terms(solution: Solution, top: fmpq_poly, bottom: fmpq_poly, p
 
 
 def require_equation(
-    solution: Solution, root: Root, numerators: Sequence[Table], denominator: Table, rules: Derivatives
+    solution: Solution, root: CheckedRoot, numerators: Sequence[Bivariate], denominator: Bivariate, rules: Derivatives
 ) -> None:
     """L(g) = R, for each g_i by itself and modulo Q. The denominator must not vanish at the root.
 
@@ -69,8 +127,8 @@ def require_equation(
     for k, c in enumerate(left, 1):
         total = [(s * w + polynomial([c.coeffs()]) * top) % q for s, top in zip(total, tops, strict=True)]
         if k < len(left):
-            carried = [sum(top * row[j] for top, row in zip(tops, matrix, strict=True)) for j in range(len(tops))]
+            from_rules = [sum(top * row[j] for top, row in zip(tops, matrix, strict=True)) for j in range(len(tops))]
             tops = [
-                (u * root.flow(top) - k * theta_w * top + more) % q for top, more in zip(tops, carried, strict=True)
+                (u * root.flow(top) - k * theta_w * top + more) % q for top, more in zip(tops, from_rules, strict=True)
             ]
     require(not any(total), "the differential equation fails")

@@ -7,10 +7,9 @@ For a prime p that divides no denominator of a parameter, v((α)_n) is the sum o
 import math
 from itertools import count, takewhile
 
-from flint import fmpz
-
-from algorithms.integrality.checkers.digits import is_integral_at, residue, valuation
-from algorithms.integrality.checkers.dispatch import checks, denominator, is_prime, require
+from algorithms.integrality.checkers.arithmetic import denominator, is_prime, p_valuation, residue
+from algorithms.integrality.checkers.digits import is_integral_at
+from algorithms.integrality.checkers.dispatch import checks, require
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
 from oreterm import QQ, Polynomial
@@ -30,10 +29,6 @@ def meets_christol(term: Hypergeometric) -> bool:
     """Whether every modulus above the bound, and prime to d, is balanced. One in each class stands for all."""
     d = term.denominator
     return all(is_balanced(term, m) for m in range(term.bound + 1, term.bound + 1 + d) if math.gcd(m, d) == 1)
-
-
-def small_primes(term: Hypergeometric) -> list[int]:
-    return [p for p in range(2, term.bound + 1) if fmpz(p).is_prime()]
 
 
 def is_plain_at(term: Hypergeometric, p: int) -> bool:
@@ -66,8 +61,8 @@ def check_hypergeometric(term: Hypergeometric, solution: Solution) -> int:
         return denominator(early)
     require(meets_christol(term), "Christol's criterion fails")
     left = term.constant.denominator * term.base.denominator
-    for p in {*small_primes(term), *term.primes}:
-        left //= p ** valuation(left, p)
+    for p in {*term.small_primes, *term.primes}:
+        left //= p ** p_valuation(left, p)
         if not is_plain_at(term, p) and not is_integral_at(term, p):
             left *= p
     return left * denominator(early)

@@ -15,48 +15,49 @@ from toolz import sliding_window
 
 from algorithms.integrality.witnesses import Solution
 from oreterm import Operator
+from oreterm.native import IntegerPoly
 from oreterm.rings import Number
 
 _ONE, _ZERO = fmpz_poly([1]), fmpz_poly([])
 
 
-class Vector(NamedTuple):
+class Coordinates(NamedTuple):
     """Polynomials in n over one denominator."""
 
-    entries: list[Any]
-    below: Any
+    entries: list[IntegerPoly]
+    below: IntegerPoly
 
 
 class Expression(NamedTuple):
     """A sequence e: its first values, and e(n), e(n + 1), ... as vectors, which are right for n >= start."""
 
     values: Callable[[int], Sequence[Number]]
-    shifts: Callable[[], Iterator[Vector]]
+    shifts: Callable[[], Iterator[Coordinates]]
     start: int
 
 
-def _at(operator: Operator, slope: int, shift: int) -> list[Any]:
+def _at(operator: Operator, slope: int, shift: int) -> list[fmpz_poly]:
     """The coefficients at slope·n + shift."""
     rows: list[Any] = [list(c.coefficients) for c in operator.coefficients]
     return [fmpz_poly(row)(fmpz_poly([shift, slope])) for row in rows]
 
 
-def _combined(weights: Sequence[Any], vectors: Sequence[Vector], divisor: Any = _ONE) -> Vector:
+def _combined(weights: Sequence[fmpz_poly], vectors: Sequence[Coordinates], divisor: fmpz_poly = _ONE) -> Coordinates:
     """Σ weight·vector/divisor, in lowest terms."""
     below = reduce(lambda a, b: a * b // a.gcd(b), (vector.below for vector in vectors), _ONE)
     scales = [weight * (below // vector.below) for weight, vector in zip(weights, vectors, strict=True)]
     columns = zip(*(vector.entries for vector in vectors), strict=True)
     entries = [sum((s * entry for s, entry in zip(scales, column, strict=True)), _ZERO) for column in columns]
     common = reduce(fmpz_poly.gcd, entries, below * divisor)
-    return Vector([entry // common for entry in entries], below * divisor // common)
+    return Coordinates([entry // common for entry in entries], below * divisor // common)
 
 
 def section(solution: Solution, modulus: int = 1, shift: int = 0) -> Expression:
     """a(modulus·n + shift), for modulus >= 1 and shift >= 0."""
     order = solution.operator.order
 
-    def every_shift() -> Iterator[Vector]:
-        window = [Vector([_ONE * (i == j) for j in range(order)], _ONE) for i in range(order)]
+    def every_shift() -> Iterator[Coordinates]:
+        window = [Coordinates([_ONE * (i == j) for j in range(order)], _ONE) for i in range(order)]
         for k in count():
             *lower, lead = _at(solution.operator, modulus, shift + k)
             first, *window = [*window, _combined(lower, window, -lead)]
@@ -68,7 +69,9 @@ def section(solution: Solution, modulus: int = 1, shift: int = 0) -> Expression:
     return Expression(values, lambda: islice(every_shift(), 0, None, modulus), -((shift - solution.start) // modulus))
 
 
-def _termwise(number: Callable[..., Number], vector: Callable[..., Vector], a: Expression, b: Expression) -> Expression:
+def _termwise(
+    number: Callable[..., Number], vector: Callable[..., Coordinates], a: Expression, b: Expression
+) -> Expression:
     return Expression(
         lambda k: list(map(number, a.values(k), b.values(k))),
         lambda: map(vector, a.shifts(), b.shifts()),
@@ -77,15 +80,15 @@ def _termwise(number: Callable[..., Number], vector: Callable[..., Vector], a: E
 
 
 def plus(a: Expression, b: Expression) -> Expression:
-    def beside(u: Vector, v: Vector) -> Vector:
-        return Vector([x * v.below for x in u.entries] + [y * u.below for y in v.entries], u.below * v.below)
+    def beside(u: Coordinates, v: Coordinates) -> Coordinates:
+        return Coordinates([x * v.below for x in u.entries] + [y * u.below for y in v.entries], u.below * v.below)
 
     return _termwise(lambda x, y: x + y, beside, a, b)
 
 
 def times(a: Expression, b: Expression) -> Expression:
-    def tensor(u: Vector, v: Vector) -> Vector:
-        return Vector([x * y for x in u.entries for y in v.entries], u.below * v.below)
+    def tensor(u: Coordinates, v: Coordinates) -> Coordinates:
+        return Coordinates([x * y for x in u.entries for y in v.entries], u.below * v.below)
 
     return _termwise(lambda x, y: x * y, tensor, a, b)
 
@@ -93,16 +96,16 @@ def times(a: Expression, b: Expression) -> Expression:
 def applied(operator: Operator, e: Expression) -> Expression:
     """operator(e), for an operator that is not zero."""
 
-    def shifts() -> Iterator[Vector]:
+    def shifts() -> Iterator[Coordinates]:
         for k, window in enumerate(sliding_window(operator.order + 1, e.shifts())):
             yield _combined(_at(operator, 1, k), window)
 
     return Expression(lambda k: operator(list(e.values(k + operator.order))), shifts, e.start)
 
 
-def _relation(e: Expression) -> tuple[int, Any]:
+def _relation(e: Expression) -> tuple[int, fmpz_poly]:
     """The order and the leading coefficient of a recurrence that e has from its start on, by Bareiss's elimination."""
-    pivots: list[tuple[int, list[Any]]] = []
+    pivots: list[tuple[int, list[IntegerPoly]]] = []
     shifts = e.shifts()
     while True:
         # The last entry of the row says how often it holds the newest shift.

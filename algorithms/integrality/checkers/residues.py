@@ -8,15 +8,15 @@ from collections.abc import Iterable, Sequence
 
 from flint import fmpz_mat
 
-from algorithms.integrality.checkers.digits import roots_modulo, valuation
-from algorithms.integrality.checkers.dispatch import checks, denominator, is_prime, open_primes, require
+from algorithms.integrality.checkers.arithmetic import denominator, is_prime, p_valuation, roots_modulo
+from algorithms.integrality.checkers.dispatch import checks, open_primes, require
 from algorithms.integrality.witnesses import Solution
-from algorithms.integrality.witnesses.residues import Lattice, Residues, Vector
+from algorithms.integrality.witnesses.residues import Lattice, Point, Residues
 from oreterm import Operator, Polynomial
 from oreterm.rings import Number
 
 
-def spanned(vectors: Iterable[Vector]) -> Lattice:
+def spanned(vectors: Iterable[Point]) -> Lattice:
     """The Hermite basis of the span over Z."""
     rows = [list(vector) for vector in vectors]
     return tuple(tuple(map(int, row)) for row in fmpz_mat(rows).hnf().tolist() if any(row)) if rows else ()
@@ -27,15 +27,15 @@ def is_steady(lead: Polynomial, p: int) -> bool:
     return not roots_modulo(lead.primitive_part.coefficients, p)
 
 
-def cleared(state: Sequence[Number]) -> Vector:
+def cleared(state: Sequence[Number]) -> Point:
     """The state times its denominator."""
     scale = denominator(state)
     return tuple(int(value * scale) for value in state)
 
 
-def images(operator: Operator, p: int, lattice: Lattice, residue: int, period: int) -> list[Vector] | None:
+def images(operator: Operator, p: int, lattice: Lattice, residue: int, period: int) -> list[Point] | None:
     """Vectors that span u(n) times the next state, for all n of this residue; None if one is not integral."""
-    power, result = p ** valuation(operator.leading_coefficient.content(0), p), []
+    power, result = p ** p_valuation(operator.leading_coefficient.content(0), p), []
     for n in range(residue, residue + period * (operator.degree + 1), period):
         *lower, lead = (c(n) for c in operator.coefficients)
         for state in lattice:
@@ -57,7 +57,7 @@ def check_residues(witness: Residues, solution: Solution) -> int:
     require(denominator(terms) % p, "the prime divides the denominator of an early term")
     require(spanned([*first, cleared(terms[start:])]) == spanned(first), "the first state is not in its lattice")
     for j, lattice in enumerate(lattices):
-        moved, target = images(operator, p, lattice, j, period), lattices[(j + 1) % period]
-        require(moved is not None and spanned([*target, *moved]) == spanned(target), "a lattice is left")
+        reached, target = images(operator, p, lattice, j, period), lattices[(j + 1) % period]
+        require(reached is not None and spanned([*target, *reached]) == spanned(target), "a lattice is left")
     left = open_primes(witness.rest, solution)
-    return int(left // p ** valuation(left, p))
+    return int(left // p ** p_valuation(left, p))

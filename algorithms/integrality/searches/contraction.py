@@ -8,8 +8,7 @@ from algorithms.euclid.division import multiplier
 from algorithms.integrality.searches.goals import Goal, Method, prove
 from algorithms.integrality.searches.residues import by_residues
 from algorithms.integrality.witnesses import Solution, Witness
-from algorithms.integrality.witnesses.leading import Leading
-from algorithms.integrality.witnesses.rewritten import Rewritten
+from algorithms.integrality.witnesses.closure import Leading, Rewritten
 from oreterm import Operator
 
 # The most by which the order may have to rise, and that times order times degree.

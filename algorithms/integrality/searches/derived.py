@@ -5,7 +5,7 @@ from functools import partial
 
 from algorithms.integrality.searches.goals import Goal
 from algorithms.integrality.witnesses import Solution
-from algorithms.integrality.witnesses.solutions import moved
+from algorithms.integrality.witnesses.solutions import renumbered
 from algorithms.sequences.combinations import subsequence
 from algorithms.sequences.regularity import determined_after, regular_from, reversible_from, settled
 from algorithms.solving.least import FARTHEST, lower_operator, usual_terms
@@ -22,7 +22,7 @@ def solution_of(recurrence: Recurrence, limits: Limits) -> Solution:
     """The sequence of a recurrence with its values, renumbered to start at 0."""
     end = max(determined_after(recurrence), regular_from(recurrence) + recurrence.operator.order)
     terms = recurrence.terms(end - recurrence.offset, limits=limits)
-    return Solution(moved(recurrence.operator, recurrence.offset), terms)
+    return Solution(renumbered(recurrence.operator, recurrence.offset), terms)
 
 
 def as_given(solution: Solution) -> Recurrence:

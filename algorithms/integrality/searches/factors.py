@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 
-from algorithms.integrality.checkers.dispatch import denominator
+from algorithms.integrality.checkers.arithmetic import denominator
 from algorithms.integrality.searches.derived import with_operator
 from algorithms.integrality.searches.goals import Goal, Method, Prover, claims, covers
 from algorithms.integrality.searches.hypergeometric import split_ratio
 from algorithms.integrality.witnesses import Solution, Witness
-from algorithms.integrality.witnesses.products import Product
-from algorithms.integrality.witnesses.solutions import SHIFTS, moved
+from algorithms.integrality.witnesses.closure import Product
+from algorithms.integrality.witnesses.solutions import SHIFTS, renumbered
 from oreterm import QQ, Operator, Polynomial
 from oreterm.equations.forcing import Forcing
 from oreterm.native import Quotient, twisted
@@ -50,7 +50,7 @@ def _candidates() -> list[tuple[Operator, tuple[Number, ...]]]:
         up, down = factor.step()
         operator = over_integers(from_row(SHIFTS.over(QQ), {0: -up, 1: down})).normalized()
         values = [factor(n) if n >= 0 else 0 for n in range(SHIFTED_BY[0], WINDOW.stop + SHIFTED_BY[-1])]
-        result += [(moved(operator, k), tuple(values[i : i + WINDOW.stop])) for i, k in enumerate(SHIFTED_BY)]
+        result += [(renumbered(operator, k), tuple(values[i : i + WINDOW.stop])) for i, k in enumerate(SHIFTED_BY)]
     return result
 
 

@@ -10,8 +10,9 @@ from attrs import evolve
 from flint import fmpz
 
 from algorithms.integrality.checkers import digits
-from algorithms.integrality.checkers.digits import Move, State, first_state, is_integral_at, residue, valuation
-from algorithms.integrality.checkers.hypergeometric import is_balanced, is_plain_at, meets_christol, small_primes
+from algorithms.integrality.checkers.arithmetic import p_valuation, residue
+from algorithms.integrality.checkers.digits import Move, State, first_state, is_integral_at
+from algorithms.integrality.checkers.hypergeometric import is_balanced, is_plain_at, meets_christol
 from algorithms.integrality.searches.derived import section
 from algorithms.integrality.searches.goals import Goal, covers
 from algorithms.integrality.searches.hypergeometric import DEPTHS, closed_form, known_primes
@@ -31,21 +32,21 @@ FALLING = 2_000
 def _rising_valuation(x: Number, n: int, p: int) -> int:
     """v((x)_n), by counting the multiples of each power of p."""
     if x.denominator % p == 0:
-        return n * valuation(x, p)
+        return n * p_valuation(x, p)
     total = 0
     while n:
         rho = residue(x, p)
         x, n = Fraction(x + rho, p), (n - rho + p - 1) // p
         total += n
         if n == 1:
-            return total + valuation(x, p)
+            return total + p_valuation(x, p)
     return total
 
 
 def valuation_at(term: Hypergeometric, n: int, p: int) -> int:
     """The exponent of p in a(start + n). This confirms a fraction without the automaton."""
     above, below = (sum(_rising_valuation(x, n, p) for x in side) for side in (term.above, term.below))
-    return valuation(term.constant * term.factor(n), p) + n * valuation(term.base, p) + above - below
+    return p_valuation(term.constant * term.factor(n), p) + n * p_valuation(term.base, p) + above - below
 
 
 def _least_failure(term: Hypergeometric, p: int) -> int | None:
@@ -57,8 +58,8 @@ def _least_failure(term: Hypergeometric, p: int) -> int | None:
         tried = {*digits.turning_digits(state, p), *range(min(p, FALLING) if state.slope < 0 else 0)}
         return [digits.move(state, digit, p, steepest) for digit in tried]
 
-    levels, visited = [{first_state(evolve(term, depth=DEPTHS[-1]), p): valuation(term.constant, p)}], 0
-    while all(total + valuation(state.factor[0], p) >= 0 for state, total in levels[-1].items()):
+    levels, visited = [{first_state(evolve(term, depth=DEPTHS[-1]), p): p_valuation(term.constant, p)}], 0
+    while all(total + p_valuation(state.factor[0], p) >= 0 for state, total in levels[-1].items()):
         if (visited := visited + len(levels[-1])) > STATES:
             return None
         level: dict[State, int] = {}
@@ -66,7 +67,7 @@ def _least_failure(term: Hypergeometric, p: int) -> int | None:
             for _, weight, after in moves(state):
                 level[after] = min(level.get(after, total + weight), total + weight)
         levels.append(level)
-    n, rests = 0, {state: valuation(state.factor[0], p) for state in levels.pop()}
+    n, rests = 0, {state: p_valuation(state.factor[0], p) for state in levels.pop()}
     for level in reversed(levels):
         steps = [(m.digit, s, m.weight + rests[m.after]) for s in level for m in moves(s) if m.after in rests]
         least = min(digit for digit, state, rest in steps if level[state] + rest < 0)
@@ -82,7 +83,7 @@ def _reach(term: Hypergeometric, n: int) -> int:
 def _first_fraction(term: Hypergeometric) -> LateFraction | None:
     """The least failure of all primes. It is known to be the first if no prime and no digit was passed over."""
     christol, deep = meets_christol(term), evolve(term, depth=DEPTHS[-1] * (term.factor.degree > 0))
-    listed, below = [*small_primes(term), *term.primes], term.constant.denominator * term.base.denominator
+    listed, below = [*term.small_primes, *term.primes], term.constant.denominator * term.base.denominator
     is_first = covers(math.prod(p for p in listed if below % p == 0), below)
     large = (p for p in count(term.bound + 1) if fmpz(p).is_prime())
     found: tuple[int, int] | None = None

@@ -13,9 +13,9 @@ from typing import NamedTuple, TypeAlias
 from attrs import evolve, frozen
 
 from algorithms.integrality.checkers import Refused, open_primes
-from algorithms.integrality.checkers.dispatch import denominator
+from algorithms.integrality.checkers.arithmetic import denominator
 from algorithms.integrality.witnesses import Claim, Solution, Witness
-from algorithms.integrality.witnesses.glued import Glued
+from algorithms.integrality.witnesses.closure import Glued
 from algorithms.progress import Progress, Reporter, silent
 from oreterm import LimitError, Limits
 from oreterm.limits import DEFAULT_LIMITS

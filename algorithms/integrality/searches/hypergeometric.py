@@ -8,7 +8,7 @@ from fractions import Fraction
 from attrs import evolve
 from flint import fmpz
 
-from algorithms.integrality.checkers.dispatch import is_prime
+from algorithms.integrality.checkers.arithmetic import is_prime
 from algorithms.integrality.checkers.hypergeometric import BOUND
 from algorithms.integrality.searches.goals import Goal
 from algorithms.integrality.witnesses import Witness

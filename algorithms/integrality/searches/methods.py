@@ -15,7 +15,7 @@ from algorithms.integrality.searches.residues import by_residues
 from algorithms.integrality.searches.sections import sections
 from algorithms.integrality.searches.sums import sums
 from algorithms.integrality.witnesses import Claim
-from algorithms.integrality.witnesses.rewritten import Lowered
+from algorithms.integrality.witnesses.closure import Lowered
 from oreterm import LimitError
 
 # These prove a sequence by themselves.

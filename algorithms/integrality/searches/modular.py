@@ -19,7 +19,7 @@ from algorithms.integrality.searches.lagrange.mirror import Model, inverse_nome,
 from algorithms.integrality.searches.lagrange.periods import Period, is_rational_multiple, periods
 from algorithms.integrality.searches.lagrange.quotients import quotient
 from algorithms.integrality.searches.lagrange.roots import Root, size
-from algorithms.integrality.witnesses.modular import Modular
+from algorithms.integrality.witnesses.algebraic import Modular
 
 # The terms and the largest degree for the guess of t, and for that of the field of t and r.
 _FIRST = (100, 6)

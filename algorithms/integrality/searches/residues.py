@@ -2,8 +2,7 @@
 
 import math
 
-from algorithms.integrality.checkers.digits import valuation
-from algorithms.integrality.checkers.dispatch import denominator
+from algorithms.integrality.checkers.arithmetic import denominator, p_valuation
 from algorithms.integrality.checkers.residues import cleared, images, is_steady, spanned
 from algorithms.integrality.searches.goals import Goal, Proved
 from algorithms.integrality.searches.hypergeometric import known_primes
@@ -23,7 +22,7 @@ def _without_other_primes(lattice: Lattice, p: int) -> Lattice:
     if not lattice or len(lattice) < len(lattice[0]):
         return lattice
     size = len(lattice)
-    power = p ** valuation(math.prod(row[i] for i, row in enumerate(lattice)), p)
+    power = p ** p_valuation(math.prod(row[i] for i, row in enumerate(lattice)), p)
     return spanned([*lattice, *(tuple(power * (i == j) for j in range(size)) for i in range(size))])
 
 
@@ -36,10 +35,10 @@ def _closure(goal: Goal, p: int, start: int, period: int) -> tuple[Lattice, ...]
     lattices: list[Lattice] = [()] * period
     lattices[start % period] = _without_other_primes(spanned([cleared(terms[start:])]), p)
     for n in range(start, start + ROUNDS * period):
-        moved, old = images(operator, p, lattices[n % period], n % period, period), lattices[(n + 1) % period]
-        if moved is None:
+        reached, old = images(operator, p, lattices[n % period], n % period, period), lattices[(n + 1) % period]
+        if reached is None:
             return None
-        lattices[(n + 1) % period] = _without_other_primes(spanned([*old, *moved]), p)
+        lattices[(n + 1) % period] = _without_other_primes(spanned([*old, *reached]), p)
         if lattices[(n + 1) % period] == old and n + 1 >= start + period:
             return tuple(lattices)
     return None
@@ -53,7 +52,7 @@ def _ruled_out(goal: Goal, proved: Proved, p: int) -> Proved:
         for start in (solution.start + delay for delay in DELAYS):
             if lattices := _closure(goal, p, start, period):
                 witness = Residues(p, start, lattices, proved.claim.witness)
-                return Proved(Claim(solution, witness), proved.primes // p ** valuation(proved.primes, p))
+                return Proved(Claim(solution, witness), proved.primes // p ** p_valuation(proved.primes, p))
     return proved
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from algorithms.integrality.searches.derived import section
 from algorithms.integrality.searches.goals import Goal, Method, Prover, claims
 from algorithms.integrality.witnesses import Witness
-from algorithms.integrality.witnesses.interlaced import Interlaced
+from algorithms.integrality.witnesses.closure import Interlaced
 from oreterm import Operator
 
 # The moduli that are tried, the largest that a sparse recurrence may ask for, and the most of m·order·degree.

@@ -20,9 +20,8 @@ from algorithms.integrality.searches.contraction import is_cheap
 from algorithms.integrality.searches.derived import least, with_operator
 from algorithms.integrality.searches.goals import Goal, Method, Prover, claims
 from algorithms.integrality.witnesses import Solution, Witness
-from algorithms.integrality.witnesses.filtered import Filtered
-from algorithms.integrality.witnesses.solutions import SHIFTS, moved
-from algorithms.integrality.witnesses.sums import Sum
+from algorithms.integrality.witnesses.closure import Filtered, Sum
+from algorithms.integrality.witnesses.solutions import SHIFTS, renumbered
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from oreterm import Limits, Operator, RationalOperator
 
@@ -47,7 +46,7 @@ def _complements(goal: Goal) -> Iterator[Operator]:
     for factor in hypergeometric_solutions(_reversed(operator), rational_only=True, limits=_tight(goal.limits)):
         rest = multiplier(_reversed(operator), factor)
         right = RationalOperator(_reversed(rest.numerator)) * RationalOperator(SHIFTS(1), rest.denominator)
-        yield moved(right.numerator, -operator.order).normalized()
+        yield renumbered(right.numerator, -operator.order).normalized()
 
 
 def _past_roots(goal: Goal, operators: Sequence[Operator]) -> int:

@@ -1,100 +1,77 @@
-"""An algebraic series in Lagrange's form: a quotient of polynomials in x and in a root z that is plainly integral."""
+"""Generating functions that are written with polynomials in x and in a root z, whose series is plainly integral.
+
+An algebraic series in Lagrange's form is a quotient of two of them. A modular one also has an integral series H, at an
+algebraic change of the variable.
+"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import starmap, zip_longest
 from typing import TypeAlias
 
 from attrs import frozen
 
-from algorithms.integrality.witnesses.arguments import Formula, Sentence, formula, sentence
-from algorithms.integrality.witnesses.base import Witness
-from oreterm import printing
-from oreterm.printing import LATEX, TEXT, Style, Summand
+from algorithms.integrality.witnesses.arguments import PLUS, Sentence, indented, letter, parentheses, sentence, term
+from algorithms.integrality.witnesses.base import Claim, Witness, part_name
+from oreterm.formulas.build import ONE, ZERO, add, equation, joined, mul, number, power
+from oreterm.formulas.nodes import Applied, Div, Formula, Row, Sign, Symbol
 
 # A polynomial in x and z: for each power of z, the coefficients of the powers of x.
-Table: TypeAlias = tuple[tuple[int, ...], ...]
+Bivariate: TypeAlias = tuple[tuple[int, ...], ...]
 
-SAME_EQUATION = sentence("Both sides satisfy the differential equation of the recurrence, and their first terms agree.")
-
-
-def _summands(table: Table, style: Style) -> list[Summand]:
-    """The terms by rising powers of x, each with its polynomial in z."""
-    parts: list[Summand] = []
-    for i in range(max(map(len, table), default=0)):
-        in_z = [row[i] if i < len(row) else 0 for row in table]
-        parts += _times_power(in_z, style.power("x", i), style)
-    return parts
+_X, _Z, _T = Symbol("x"), Symbol("z"), Symbol("t")
+_THETA = Sign("theta", r"\theta")
 
 
-def _times_power(in_z: list[int], power: list[str], style: Style) -> list[Summand]:
+def _times_power(in_z: Sequence[int], x_power: Formula) -> Formula:
     """A power of x times a polynomial in z, which is written as c·(1 ± z)^k where it is one."""
-    parts = printing.summands(in_z, "z", None, style)[::-1]
-    if not power or len(parts) < 2:
-        return [(negative, _after_number(own, power)) for negative, own in parts]
-    c, k = in_z[0], len(parts) - 1
+    terms = [(number(c), power(_Z, j)) for j, c in enumerate(in_z) if c]
+    if x_power == ONE or len(terms) < 2:
+        return add(*(mul(c, x_power, z_power) for c, z_power in terms))
+    c, k = in_z[0], len(terms) - 1
     for sign in (1, -1):
-        if k > 1 and in_z == [c * math.comb(k, j) * sign**j for j in range(len(in_z))]:
-            base = style.brackets.format("1 + z" if sign > 0 else "1 - z") + style.exponent.format(k)
-            return [(c < 0, [style.number(abs(c))] * (abs(c) != 1) + power + [base])]
-    return [(negative, own[::-1]) for negative, own in printing.times(parts, power, style)]
+        if k > 1 and all(a == c * math.comb(k, j) * sign**j for j, a in enumerate(in_z)):
+            return mul(number(c), x_power, power(add(ONE, mul(number(sign), _Z)), k))
+    return mul(x_power, add(*starmap(mul, terms)))
 
 
-def _after_number(factors: list[str], power: list[str]) -> list[str]:
-    place = int(bool(factors) and factors[0].isdigit())
-    return factors[:place] + power + factors[place:]
+def _polynomial(table: Bivariate) -> Formula:
+    """The terms by rising powers of x, each with its polynomial in z."""
+    return add(*(_times_power(in_z, power(_X, i)) for i, in_z in enumerate(zip_longest(*table, fillvalue=0))))
 
 
-def _factor(table: Table, style: Style, is_divisor: bool = False) -> str:
-    """The polynomial, in brackets unless it can stand in a product, or after a slash, without them."""
-    parts = _summands(table, style)
-    is_plain = len(parts) == 1 and not (is_divisor and (parts[0][0] or len(parts[0][1]) > 1))
-    return printing.joined(parts, style) if is_plain else style.brackets.format(printing.joined(parts, style))
+def _quotient(numerator: Bivariate, denominator: Bivariate) -> Formula:
+    top, bottom = _polynomial(numerator), _polynomial(denominator)
+    return top if bottom == ONE else Div(top, bottom)
 
 
-def polynomial(table: Table) -> Formula:
-    """A polynomial in x and z, as a formula."""
-    return Formula(*(printing.joined(_summands(table, style), style) for style in (TEXT, LATEX)))
+def _definition_of_z(q: Bivariate) -> tuple[Formula | str, ...]:
+    """Q = 0 as c·z = ..., where c·z is the term of Q that is linear in z and free of x; and the value at 0."""
+    c = q[1][0] if q[1:] and q[1] else 0
+    rest = tuple(tuple(0 if (j, i) == (1, 0) else -a for i, a in enumerate(row)) for j, row in enumerate(q))
+    return equation(mul(number(c), _Z), _polynomial(rest)), " and ", equation(term("z", 0), ZERO), "."
 
 
-def factor(table: Table) -> Formula:
-    """The same, as a factor of a product."""
-    return Formula(_factor(table, TEXT), _factor(table, LATEX))
+def _generating_function(name: str) -> Formula:
+    return Row((Sign("sum ", r"\sum_n "), term(name), Sign("*x^n", " x^n")))
 
 
-def quotient(numerator: Table, denominator: Table) -> Formula:
-    """N/D, or N alone if D is 1."""
-    top, bottom = polynomial(numerator), polynomial(denominator)
-    if bottom.text == "1":
-        return top
-    text = f"{_factor(numerator, TEXT)}/{_factor(denominator, TEXT, is_divisor=True)}"
-    return Formula(text, rf"\frac{{{top.latex}}}{{{bottom.latex}}}")
+def _needs_root(q: Bivariate, *tables: Bivariate) -> bool:
+    """False if the equation is z = 0, and z occurs in none of these polynomials."""
+    monomials = [(j, i, c) for j, row in enumerate(q) for i, c in enumerate(row) if c]
+    return monomials != [(1, 0, 1)] or any(any(table[1:]) for table in tables)
 
 
-def fixed_point(equation: Table) -> Formula:
-    """Q = 0 as c·z = ..., where c·z is the term of Q that is linear in z and free of x."""
-    c = equation[1][0] if equation[1:] and equation[1] else 0
-    rest = tuple(tuple(0 if (j, i) == (1, 0) else -a for i, a in enumerate(row)) for j, row in enumerate(equation))
-    return formula("{} = {}", polynomial(((), (c,))), polynomial(rest))
-
-
-def generating_function(name: str) -> Formula:
-    """Σ name(n)·x^n."""
-    return formula("sum {}(n)*x^n", name, latex=r"\sum_n {}(n) x^n")
-
-
-def is_trivial(equation: Table) -> bool:
-    """Whether the equation is z = 0, so that no root is needed."""
-    return polynomial(equation).text == "z"
-
-
-def divisions(equation: Table, constant: int) -> Sentence:
-    """The reason why the series are integral, apart from the primes of the constant."""
-    steps = "Iterating the equation of z, and long division of series, divide"
-    if is_trivial(equation):
-        steps = "Long division of the series divides"
+def _reasons(q: Bivariate, constant: int) -> Iterator[Sentence]:
+    """Why the formula is right, and why its series are integral, apart from the primes of the constant."""
+    yield sentence("Both sides satisfy the differential equation of the recurrence, and their first terms agree.")
+    steps = "Long division of the series divides"
+    if _needs_root(q):
+        steps = "Iterating the equation of z, and long division of series, divide"
     if constant == 1:
-        return sentence(steps + " only by 1 or -1.")
-    return sentence(steps + " only by factors of {}.", constant)
+        yield sentence(f"{steps} only by 1 or -1.")
+    else:
+        yield sentence(f"{steps} only by factors of ", constant, ".")
 
 
 @frozen(repr=False)
@@ -107,16 +84,58 @@ class Algebraic(Witness):
 
     method = "algebraic"
 
-    equation: Table
-    numerator: Table
-    denominator: Table
+    equation: Bivariate
+    numerator: Bivariate
+    denominator: Bivariate
     constant: int = 1
 
     def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
-        value = formula("{} = {}", generating_function(name), quotient(self.numerator, self.denominator))
-        if is_trivial(self.equation) and not any(self.numerator[1:] + self.denominator[1:]):
-            yield sentence("{}.", value)
+        value = equation(_generating_function(name), _quotient(self.numerator, self.denominator))
+        if _needs_root(self.equation, self.numerator, self.denominator):
+            yield sentence(value, ", where ", *_definition_of_z(self.equation))
         else:
-            yield sentence("{}, where {} and {}.", value, fixed_point(self.equation), formula("z(0) = 0"))
-        yield SAME_EQUATION
-        yield divisions(self.equation, self.constant)
+            yield sentence(value, ".")
+        yield from _reasons(self.equation, self.constant)
+
+
+def _summand(i: int) -> Formula:
+    """The factor r_i with the series that it multiplies."""
+    if i < 2:
+        return Sign("r1*H(t)", "r_1 H(t)") if i else Sign("r0", "r_0")
+    derivative = Row((power(_THETA, i - 1), Sign(" H", " H")))
+    return mul(letter(f"r{i}"), Row((parentheses(derivative), parentheses(_T))))
+
+
+@frozen(repr=False)
+class Modular(Witness):
+    """The generating function is (N_0 + N_1·H(t) + N_2·(θH)(t) + ...)/denominator, where θ = t·d/dt.
+
+    H is the generating function of `inner`, and t is the quotient of the two `pullback` polynomials. All polynomials
+    are taken at the root z of `equation`, and `constant` is as for `Algebraic`, for both denominators.
+    """
+
+    method = "modular"
+
+    equation: Bivariate
+    pullback: tuple[Bivariate, Bivariate]
+    numerators: tuple[Bivariate, ...]
+    denominator: Bivariate
+    inner: Claim
+    constant: int = 1
+
+    def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
+        used, inner = {i: n for i, n in enumerate(self.numerators) if any(map(any, n))}, part_name(name, 0)
+        value = equation(_generating_function(name), joined(PLUS, map(_summand, used)))
+        yield sentence(value, ", with ", equation(Applied((_X,), "H"), _generating_function(inner)), " and")
+        parts = [equation(letter(f"r{i}"), _quotient(n, self.denominator)) for i, n in used.items()]
+        parts.append(equation(_T, _quotient(*self.pullback)))
+        if max(used, default=0) > 1:
+            parts.append(equation(_THETA, Sign("t*d/dt", r"t \frac{d}{dt}")))
+        has_root = _needs_root(self.equation, *self.pullback, *self.numerators, self.denominator)
+        yield from indented(sentence(part, "," if has_root or part is not parts[-1] else ".") for part in parts)
+        if has_root:
+            yield sentence("where ", *_definition_of_z(self.equation))
+        yield from _reasons(self.equation, self.constant)
+        origin = (", a prime in a denominator of ", letter(name), " comes from there or from ", letter(inner))
+        yield sentence("Since ", equation(term("t", 0), ZERO), *origin, ".")
+        yield from self.inner.argument(inner, complete)

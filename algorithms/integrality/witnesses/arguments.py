@@ -1,70 +1,47 @@
-"""The argument of a proof: sentences of words and formulas, as text and as LaTeX."""
+"""The argument of a proof: sentences of words and formulas, each of them one tree for the printer."""
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from oreterm import ZZ, Polynomial
-from oreterm.digits import number_text
-from oreterm.display import Displayed, stacked, words
-from oreterm.printing import LATEX
+from oreterm.display import Displayed, stacked
+from oreterm.formulas import build
+from oreterm.formulas.nodes import Applied, Constant, Formula, Row, Sign, Symbol, Words
+from oreterm.formulas.printer import to_latex, to_text
 from oreterm.rings import Number
 
-
-class Formula(NamedTuple):
-    """A formula in its two spellings."""
-
-    text: str
-    latex: str
-
-
-Piece: TypeAlias = Formula | Displayed | Number | str
+N = Symbol("n")
+PLUS, TIMES = Sign(" + ", " + "), Sign("*", r" \cdot ")
 
 
 class Sentence(NamedTuple):
     """One line of an argument. A deeper one supports the last line before it that is less deep."""
 
-    text: str
-    latex: str
+    formula: Formula
     depth: int = 0
 
+    @property
+    def text(self) -> str:
+        return to_text(self.formula)
 
-def _spelled(piece: Piece) -> Formula:
+    @property
+    def latex(self) -> str:
+        return to_latex(self.formula)
+
+
+def _node(piece: Formula | Number | str) -> Formula:
     if isinstance(piece, Formula):
         return piece
-    if isinstance(piece, Displayed):
-        return Formula(str(piece), piece.latex())
-    if isinstance(piece, str):
-        return Formula(piece, re.sub(r"^([a-zA-Z])([0-9]+)$", r"\1_{\2}", piece))
-    return Formula(number_text(piece), "-" * (piece < 0) + LATEX.number(max(piece, -piece)))
+    return Words(piece) if isinstance(piece, str) else Constant(piece)
 
 
-def formula(template: str, *pieces: Piece, latex: str | None = None) -> Formula:
-    """The template with a piece for each {}. `latex` is another template, for where the two differ by more than *.
+def sentence(*pieces: Formula | Number | str) -> Sentence:
+    r"""Words, numbers and formulas, side by side.
 
-    >>> formula("{}(n) = {}*n", "a", 2)
-    Formula(text='a(n) = 2*n', latex='a(n) = 2 \\\\cdot n')
+    >>> print(sentence("so ", term("b1"), " is even.").latex)
+    \text{so }b_{1}(n)\text{ is even.}
     """
-    spelled = list(map(_spelled, pieces))
-    other = template.replace("*", r" \cdot ").replace(">=", r"\ge") if latex is None else latex
-    return Formula(template.format(*(p.text for p in spelled)), other.format(*(p.latex for p in spelled)))
-
-
-def joined(separator: str, pieces: Iterable[Piece]) -> Formula:
-    """The pieces as one formula, with a separator such as " + "."""
-    listed = list(pieces)
-    return formula(separator.join(["{}"] * len(listed)), *listed)
-
-
-def sentence(template: str, *pieces: Piece) -> Sentence:
-    """Words, with a formula for each {}.
-
-    >>> print(sentence("so {} is even.", formula("{}(n)", "a")).latex)
-    \\text{so }a(n)\\text{ is even.}
-    """
-    spelled, gaps = list(map(_spelled, pieces)), re.split(r"\{\}", template)
-    latex = "{}".join(words(gap).replace("{", "{{").replace("}", "}}") if gap else "" for gap in gaps)
-    return Sentence(template.format(*(p.text for p in spelled)), latex.format(*(p.latex for p in spelled)))
+    return Sentence(Row(tuple(map(_node, pieces))))
 
 
 def indented(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
@@ -80,6 +57,39 @@ def as_latex(sentences: Iterable[Sentence]) -> str:
     return stacked(*(r"\quad " * line.depth + line.latex for line in sentences))
 
 
+class Argued(Displayed):
+    """A value that shows as its argument."""
+
+    __slots__ = ()
+
+    def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
+        """The proof in words, for the sequence of this name. `complete` says that it is known to leave no prime."""
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return "\n".join(text_lines(self.argument("a")))
+
+    def latex(self) -> str:
+        return as_latex(self.argument("a"))
+
+
+def enumeration(pieces: Iterable[Formula | Number]) -> Formula:
+    """The pieces, with commas between them."""
+    return build.joined(Sign(", ", ", "), map(_node, pieces))
+
+
+def parentheses(*pieces: Formula | Number) -> Formula:
+    """The pieces in round brackets of a fixed size, as the arguments of a function are."""
+    return Applied(tuple(map(_node, pieces)), "")
+
+
+def letter(name: str) -> Formula:
+    """The name of a sequence. In LaTeX, the digits after a single letter are its index."""
+    if indexed := re.fullmatch("([a-zA-Z])([0-9]+)", name):
+        return Row((Symbol(indexed[1]), Sign(indexed[2], f"_{{{indexed[2]}}}")))
+    return Applied((), name)
+
+
 def term(name: str, modulus: int = 1, shift: int = 0) -> Formula:
-    """A term such as a(n) or a(2*n + 1)."""
-    return formula("{}({})", name, Polynomial(ZZ, "n", (shift, modulus)))
+    """The term at modulus·n + shift, such as a(n), a(2*n + 1) or a(3)."""
+    return Row((letter(name), parentheses(build.polynomial((shift, modulus), "n"))))

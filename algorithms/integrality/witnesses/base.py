@@ -1,19 +1,18 @@
 """What all witnesses share, and the claims that inner nodes make about other sequences."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import ClassVar
 
 from attrs import fields, frozen
 from toolz import unique
 
-from algorithms.integrality.witnesses.arguments import Sentence, as_latex, indented, sentence, text_lines
+from algorithms.integrality.witnesses.arguments import Argued, Sentence, indented, letter, sentence
 from algorithms.integrality.witnesses.solutions import Solution
 from oreterm.digits import exact_repr
-from oreterm.display import Displayed
 
 
 @frozen(repr=False)
-class Witness(Displayed):
+class Witness(Argued):
     """A reason why only certain primes can divide the denominators of a sequence.
 
     A kind is a subclass with `@frozen(repr=False)`, whose fields have the types that `shapes` knows.
@@ -22,23 +21,13 @@ class Witness(Displayed):
 
     method: ClassVar[str] = ""
 
-    def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
-        """The proof in words, for the sequence of this name. `complete` says that it is known to leave no prime."""
-        raise NotImplementedError
-
-    def __str__(self) -> str:
-        return "\n".join(text_lines(self.argument("a")))
-
     def __repr__(self) -> str:
         shown = (f"{field.name}={exact_repr(getattr(self, field.name))}" for field in fields(type(self)))
         return f"{type(self).__name__}({', '.join(shown)})"
 
-    def latex(self) -> str:
-        return as_latex(self.argument("a"))
-
 
 @frozen
-class Claim(Displayed):
+class Claim(Argued):
     """Another sequence, with its own witness."""
 
     solution: Solution
@@ -46,25 +35,13 @@ class Claim(Displayed):
 
     def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
         """The definition of the sequence, and below it the proof."""
-        yield sentence("{} is given by {}.", name, self.solution.recurrence(name))
+        yield sentence(letter(name), " is given by ", self.solution.recurrence(name).formula(), ".")
         yield from indented(self.witness.argument(name, complete))
-
-    def __str__(self) -> str:
-        return "\n".join(text_lines(self.argument("a")))
-
-    def latex(self) -> str:
-        return as_latex(self.argument("a"))
 
 
 def part_name(name: str, place: int) -> str:
     """A name for a part of the sequence of this name: b, c, ... below a, and b1, b2, ... below b."""
     return "bcdeuvw"[place] if name == "a" and place < 7 else f"{name}{place + 1}"
-
-
-def part_arguments(name: str, parts: Iterable[Claim], complete: bool) -> Iterator[Sentence]:
-    """The arguments for the parts of the sequence of this name."""
-    for place, part in enumerate(parts):
-        yield from indented(part.argument(part_name(name, place), complete))
 
 
 def nodes(value: object) -> Iterator[Witness]:

@@ -2,25 +2,25 @@
 
 import math
 from collections.abc import Iterator
-from fractions import Fraction
 
 from attrs import frozen
 from flint import fmpz
 from toolz import frequencies
 
-from algorithms.integrality.witnesses.arguments import Formula, Sentence, formula, joined, sentence, term
+from algorithms.integrality.witnesses.arguments import TIMES, N, Sentence, enumeration, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Witness
 from oreterm import Polynomial
+from oreterm.formulas.build import AT_LEAST, ONE, ZERO, equation, joined, power
+from oreterm.formulas.nodes import Brackets, Constant, Div, Formula, Row, Sign, Symbol
 from oreterm.rings import Number
 
 # The largest bound up to which an argument lists the primes.
 _LISTED = 30
 
 
-def _rising(parameters: tuple[Number, ...]) -> Formula:
-    symbols = [(formula("({})_n", x), e) for x, e in frequencies(parameters).items()]
-    powers = [symbol if e == 1 else formula("{}^{}", symbol, e, latex="{}^{{{}}}") for symbol, e in symbols]
-    return joined("*", powers or [1])
+def _rising(parameters: tuple[Number, ...]) -> list[Formula]:
+    """The powers of the rising factorials (x)_n."""
+    return [power(Row((parentheses(x), Sign("_n", "_n"))), e) for x, e in frequencies(parameters).items()]
 
 
 @frozen(repr=False)
@@ -52,35 +52,43 @@ class Hypergeometric(Witness):
         """Beyond this, the order of the residues of the parameters modulo m depends only on m modulo d."""
         return int(self.denominator * max((1, *self.above, *self.below)))
 
-    def _closed_form(self) -> Formula:
-        plain = self.base > 0 and Fraction(self.base).denominator == 1
-        parts = [formula("{}", self.constant)] * (self.constant != 1)
-        parts += [formula("{}^n" if plain else "({})^n", self.base)] * (self.base != 1)
-        parts += [formula("({})", self.factor)] * (self.factor != 1)
-        top = joined("*", [*parts, *[_rising(self.above)] * bool(self.above or not parts)])
-        text = "{}/({})" if len(set(self.below)) > 1 else "{}/{}"
-        return formula(text, top, _rising(self.below), latex=r"\frac{{{}}}{{{}}}") if self.below else top
+    @property
+    def small_primes(self) -> list[int]:
+        """The primes up to the bound."""
+        return [p for p in range(2, self.bound + 1) if fmpz(p).is_prime()]
+
+    def _formula(self) -> Formula:
+        base = Constant(self.base) if self.base > 0 and self.base.denominator == 1 else parentheses(self.base)
+        front = [
+            (self.constant, Constant(self.constant)),
+            (self.base, Row((base, Sign("^n", "^n")))),
+            (self.factor, parentheses(self.factor.formula())),
+        ]
+        above, below = [part for value, part in front if value != 1] + _rising(self.above), _rising(self.below)
+        top, bottom = joined(TIMES, above or [ONE]), joined(TIMES, below)
+        return Div(top, Brackets(bottom) if len(below) > 1 else bottom) if below else top
 
     def _valuations(self, complete: bool) -> Iterator[Sentence]:
-        large = "By Christol's criterion modulo {}, these bring no prime above {} into a denominator."
-        yield sentence(large, self.denominator, self.bound)
-        digits = ", a finite check on the digits of {} in base {} shows that the valuation is never negative."
-        n, p = formula("n"), formula("p")
+        large = (", these bring no prime above ", self.bound, " into a denominator.")
+        yield sentence("By Christol's criterion modulo ", self.denominator, *large)
+        p = Symbol("p")
+        rest = (", a finite check on the digits of ", N, " in base ", p, " shows that the valuation is never negative.")
         if not complete:
-            yield sentence("For each other prime {}, the digits of {} in base {} bound the valuation.", p, n, p)
+            yield sentence("For each other prime ", p, ", the digits of ", N, " in base ", p, " bound the valuation.")
         elif self.bound > _LISTED:
-            examined = [formula("p <= {}", self.bound, latex=r"p \le {}"), *(formula("p = {}", k) for k in self.primes)]
-            yield sentence("For the primes {}" + digits, joined(", ", examined), n, p)
-        elif primes := [*(k for k in range(2, self.bound + 1) if fmpz(k).is_prime()), *self.primes]:
-            yield sentence("For {}" + digits, formula("p = {}", joined(", ", primes)), n, p)
+            small = Row((p, Sign(" <= ", r" \le "), Constant(self.bound)))
+            examined = enumeration([small, *(equation(p, Constant(k)) for k in self.primes)])
+            yield sentence("For the primes ", examined, *rest)
+        elif primes := [*self.small_primes, *self.primes]:
+            yield sentence("For ", equation(p, enumeration(primes)), *rest)
 
     def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
-        value = formula("{} = {}", term(name, 1, self.start), self._closed_form())
         if not self.constant:
-            yield sentence("{} for {}.", formula("{} = 0", term(name)), formula("n >= {}", self.start))
+            yield sentence(equation(term(name), ZERO), " for ", N, AT_LEAST, self.start, ".")
         else:
-            yield sentence("{} for {}, in rising factorials.", value, formula("n >= 0"))
+            value = equation(term(name, 1, self.start), self._formula())
+            yield sentence(value, " for ", N, AT_LEAST, 0, ", in rising factorials.")
             yield from self._valuations(complete)
         if self.start:
-            early = "The terms before {} are integers." if complete else "The terms before {} are taken one by one."
-            yield sentence(early, formula("{}({})", name, self.start))
+            early = " are integers." if complete else " are taken one by one."
+            yield sentence("The terms before ", term(name, 0, self.start), early)

@@ -4,18 +4,20 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from algorithms.integrality.witnesses.arguments import Formula, Sentence, formula, joined, sentence, term
+from algorithms.integrality.witnesses.arguments import N, Sentence, enumeration, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Witness
+from oreterm.formulas.build import AT_LEAST, ZERO
+from oreterm.formulas.nodes import Constant, Formula, Row
 
-Vector = tuple[int, ...]
-Lattice = tuple[Vector, ...]
+Point = tuple[int, ...]
+Lattice = tuple[Point, ...]
 
 # How many lattices an argument writes out.
 _SHOWN = 4
 
 
 def _vectors(lattice: Lattice) -> Formula:
-    return joined(", ", [formula("({})", joined(", ", row)) for row in lattice] or [0])
+    return enumeration(parentheses(*row) for row in lattice) if lattice else ZERO
 
 
 @frozen(repr=False)
@@ -35,11 +37,13 @@ class Residues(Witness):
     def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
         yield from self.rest.argument(name)
         order, period = max((len(row) for lattice in self.lattices for row in lattice), default=1), len(self.lattices)
-        state = formula("({})", joined(", ", [term(name, 1, i) for i in range(order)]))
-        where = "the span of {}" if period == 1 else "an integer lattice that depends on n modulo {}"
-        kept = "For {} the recurrence keeps {} in " + where + ", up to factors prime to {}."
-        lattice = _vectors(self.lattices[0]) if period == 1 else period
-        yield sentence(kept, formula("n >= {}", self.start), state, lattice, self.prime)
+        state, late = parentheses(*(term(name, 1, i) for i in range(order))), Row((N, AT_LEAST, Constant(self.start)))
+        if period == 1:
+            where = (" in the span of ", _vectors(self.lattices[0]))
+        else:
+            where = (" in an integer lattice that depends on n modulo ", Constant(period))
+        kept = ("For ", late, " the recurrence keeps ", state)
+        yield sentence(*kept, *where, ", up to factors prime to ", self.prime, ".")
         for j, basis in enumerate(self.lattices if 1 < period <= _SHOWN else ()):
-            yield sentence("For the residue {} it is spanned by {}.", j, _vectors(basis))._replace(depth=1)
-        yield sentence("That rules out the prime {}.", self.prime)
+            yield sentence("For the residue ", j, " it is spanned by ", _vectors(basis), ".")._replace(depth=1)
+        yield sentence("That rules out the prime ", self.prime, ".")

@@ -1,6 +1,6 @@
 """The one form in which searches and checkers see a sequence: it starts at index 0, and has no gaps."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import count, islice
 
@@ -8,7 +8,8 @@ from attrs import field, frozen
 
 from oreterm import ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
 from oreterm.digits import exact_repr
-from oreterm.display import Displayed
+from oreterm.display import Printed
+from oreterm.formulas.nodes import Formula
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.rings import QQ, Number
 
@@ -20,7 +21,7 @@ def _numbers(values: Iterable[Number]) -> tuple[Number, ...]:
 
 
 @frozen
-class Solution(Displayed):
+class Solution(Printed):
     """The sequence a(0), a(1), ... that begins with `terms`, and goes on by operator(a)(n) = 0 for n >= `start`.
 
     >>> Solution(SHIFTS("(n + 2)*Sn - (4*n + 2)"), [1]).values(6)
@@ -70,13 +71,15 @@ class Solution(Displayed):
             self.operator, SHIFTS.polynomial(0), initial_values=values, start=self.start, name=name, shift=shift
         )
 
-    def __str__(self) -> str:
-        return str(self.recurrence())
-
-    def latex(self) -> str:
-        return self.recurrence().latex()
+    def formula(self) -> Formula:
+        return self.recurrence().formula()
 
 
-def moved(operator: Operator, amount: int) -> Operator:
+def renumbered(operator: Operator, amount: int) -> Operator:
     """For an annihilator of a(n) over Z, in any variable, the one of a(n + amount) in Z[n][Sn]."""
     return SHIFTS([Polynomial(ZZ, "n", c.shift(amount).coefficients) for c in operator.coefficients])
+
+
+def solution_from(operator: Operator, start: int, offset: int, terms: Sequence[Number]) -> Solution:
+    """A sequence that begins at `offset` and obeys the operator from `start` on, renumbered from 0."""
+    return Solution(renumbered(operator, offset), terms[: start + operator.order - offset])

@@ -14,7 +14,7 @@ from algorithms.integrality.checkers import Refused, open_primes
 from algorithms.integrality.searches.algebraic import algebraic
 from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.witnesses.algebraic import Algebraic
-from algorithms.integrality.witnesses.solutions import SHIFTS, Solution, moved
+from algorithms.integrality.witnesses.solutions import SHIFTS, Solution, renumbered
 
 CENTRAL = Solution(SHIFTS("(n + 1)*Sn - (4*n + 2)"), [1])
 MOTZKIN = Solution(SHIFTS("(n + 4)*Sn^2 - (2*n + 5)*Sn - (3*n + 3)"), [1, 1])
@@ -42,7 +42,7 @@ def solution_of(terms):
     recurrence = guess_recurrence(list(terms), 0)
     operator = recurrence.operator
     start = max([recurrence.holds_from, *(n + 1 for n in operator.leading_coefficient.integer_roots())])
-    return Solution(moved(operator, 0), terms[: start + operator.order])
+    return Solution(renumbered(operator, 0), terms[: start + operator.order])
 
 
 def expansion(witness, count):

@@ -14,8 +14,8 @@ from algorithms.integrality.checkers import open_primes
 from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.searches.modular import modular
 from algorithms.integrality.witnesses import Claim
-from algorithms.integrality.witnesses.leading import Leading
-from algorithms.integrality.witnesses.modular import Modular
+from algorithms.integrality.witnesses.algebraic import Modular
+from algorithms.integrality.witnesses.closure import Leading
 from algorithms.integrality.witnesses.solutions import SHIFTS, Solution
 from tests.algorithms.integrality.test_algebraic import altered, is_refused, solution_of
 

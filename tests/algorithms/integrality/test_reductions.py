@@ -12,16 +12,9 @@ from algorithms import certify_integrality, check_certificate
 from algorithms.integrality.checkers import Refused, open_primes
 from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.witnesses import Claim, Solution
-from algorithms.integrality.witnesses.each import Each
-from algorithms.integrality.witnesses.filtered import Filtered
-from algorithms.integrality.witnesses.glued import Glued
-from algorithms.integrality.witnesses.interlaced import Interlaced
-from algorithms.integrality.witnesses.leading import Leading
-from algorithms.integrality.witnesses.products import Product
+from algorithms.integrality.witnesses.closure import Each, Filtered, Glued, Interlaced, Leading, Product, Rewritten, Sum
 from algorithms.integrality.witnesses.residues import Residues
-from algorithms.integrality.witnesses.rewritten import Rewritten
 from algorithms.integrality.witnesses.solutions import SHIFTS
-from algorithms.integrality.witnesses.sums import Sum
 from algorithms.sequences.combinations import interlace, partial_sums, sequence_product, sequence_sum
 from oreterm import parse_recurrence
 from oreterm.equations.forcing import Forcing

@@ -11,7 +11,7 @@ from algorithms.common.matrices import kernel, saturating_change
 from algorithms.common.series import combination, powers, valuation
 from algorithms.common.series_relations import series_relation
 from algorithms.integrality.searches.lagrange.roots import Root, as_table, size
-from algorithms.integrality.witnesses.algebraic import Table
+from algorithms.integrality.witnesses.algebraic import Bivariate
 
 # The most unknowns for which the lattice of all quotients is computed, and the most bits in an equation.
 _UNKNOWNS = 64
@@ -21,8 +21,8 @@ _BITS = 1200
 class Quotient(NamedTuple):
     """The N_i, D, and the lowest coefficient of the series of D, which is positive."""
 
-    numerators: tuple[Table, ...]
-    denominator: Table
+    numerators: tuple[Bivariate, ...]
+    denominator: Bivariate
     constant: int
 
 
@@ -73,7 +73,7 @@ def _quotients(
     z = powers(root.series.truncate(precision), degree, precision)
     above = [power.mul_low(g, precision) for g in generators for power in z]
 
-    def over(bottom: Table) -> Quotient | None:
+    def over(bottom: Bivariate) -> Quotient | None:
         """With the least multiple of this denominator by a polynomial in x."""
         table = series_relation([*above, f.mul_low(combination(bottom, z, precision), precision)], precision)
         if table is None or len(table) <= len(above):

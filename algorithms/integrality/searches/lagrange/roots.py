@@ -10,7 +10,7 @@ from algorithms.common.series import powers, valuation
 from algorithms.common.series_relations import series_relation
 from algorithms.integrality.searches.lagrange.functions import Function
 from algorithms.integrality.searches.lagrange.lattices import integer_series, short_series, spaces
-from algorithms.integrality.witnesses.algebraic import Table
+from algorithms.integrality.witnesses.algebraic import Bivariate
 
 # The largest space of functions that is searched, how many useful spaces are, and how many tails.
 _DIMENSION = 64
@@ -34,14 +34,14 @@ class Root(NamedTuple):
 
     series: fmpq_poly
     precision: int
-    equation: Table
+    equation: Bivariate
 
     @property
     def constant(self) -> int:
         return self.equation[1][0]
 
 
-def as_table(rows: Iterable[Iterable[int]], sign: int = 1) -> Table:
+def as_table(rows: Iterable[Iterable[int]], sign: int = 1) -> Bivariate:
     """The rows times the sign, without zeros at the ends."""
     table = [tuple(sign * int(c) for c in fmpq_poly(list(row)).numer().coeffs()) for row in rows]
     while table and not table[-1]:
@@ -49,7 +49,7 @@ def as_table(rows: Iterable[Iterable[int]], sign: int = 1) -> Table:
     return tuple(table)
 
 
-def size(*tables: Table) -> int:
+def size(*tables: Bivariate) -> int:
     """About the length of the polynomials in print."""
     return sum(8 + abs(c).bit_length() for table in tables for row in table for c in row if c)
 
