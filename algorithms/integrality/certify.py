@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from attrs import evolve
+from toolz import pipe
 
 from algorithms.inputs import OperatorLike
 from algorithms.integrality.checkers import verify
@@ -18,30 +20,31 @@ from algorithms.integrality.counterexamples import (
     reach,
     with_its_values,
 )
-from algorithms.integrality.laurent import TERMS, by_q_contraction
 from algorithms.integrality.monic import by_contraction, first_rows, scope, takes_over
-from algorithms.integrality.questions import asked
+from algorithms.integrality.questions import recurrence_in_question
 from algorithms.integrality.searches.contraction import comes_first
 from algorithms.integrality.searches.fractions import late_fraction
 from algorithms.integrality.searches.goals import Goal, Proved, covers
 from algorithms.integrality.searches.hypergeometric import known_primes
-from algorithms.integrality.searches.methods import METHODS, lowered, prover, rewritten
+from algorithms.integrality.searches.methods import METHODS, prove_by, restated_for, simplest_goal
 from algorithms.integrality.verdicts import Integrality, IntegralityCertificate, LateFraction
 from algorithms.integrality.witnesses.base import methods_of
 from algorithms.integrality.witnesses.closure import Each
 from algorithms.integrality.witnesses.solutions import solution_from
 from algorithms.progress import Reporter, silent
-from oreterm import ArgumentError, DomainError, LimitError, Limits, RationalOperator, Recurrence
+from oreterm import Algebra, ArgumentError, DomainError, LimitError, Limits, RationalOperator, Recurrence
 from oreterm.digits import number_text
+from oreterm.kinds import QShift, by_kind
 from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import implements
 from oreterm.rings import Number
-
-__all__ = ["METHODS", "certify_integrality"]
 
 # How many terms are searched for a fraction when no proof is found.
 _SEARCH = 1_000
 # How many are searched first, since a fraction saves the search for a proof.
 _GLANCE = 50
+# Both numbers for a q-recurrence, whose terms have degrees that grow like n².
+_Q_TERMS = 30
 
 
 def _chosen(methods: Iterable[str] | None) -> tuple[str, ...]:
@@ -62,9 +65,8 @@ def _refuted(given: Recurrence, instance: Recurrence, late: LateFraction, limits
         late = evolve(late, index=late.index + instance.offset)
         first = "it is the first fraction" if late.is_first else "an earlier term may be a fraction too"
         reason = f"{number_text(late.prime)} divides the denominator of {instance.term(late.index)}; {first}"
-        found = Integrality(
-            "not integral", reason, instance, index=late.index if late.is_first else None, fraction=late
-        )
+        index = late.index if late.is_first else None
+        found = Integrality("not integral", reason, instance, index=index, fraction=late)
     return found if is_one_sequence(given) else with_its_values(found)
 
 
@@ -75,7 +77,7 @@ def _certified(
     witness, one = witnesses[0] if is_one_sequence(given) else Each(witnesses), RationalOperator(given.left.algebra(1))
     certificate = IntegralityCertificate(given, given.operator, one, start, terms, witness)
     names = methods_of(witness)
-    reason = f"by the method{'s' * (len(names) > 1)} {', '.join(names)}{scope(given)}"
+    reason = f"by the {'methods' if len(names) > 1 else 'method'} {', '.join(names)}{scope(given)}"
     return Integrality("integral", reason, given, certificate=certificate)
 
 
@@ -89,11 +91,11 @@ def _by_witnesses(given: Recurrence, names: tuple[str, ...], limits: Limits, pro
     proofs, may_refute = [], "hypergeometric" in names and (is_one_sequence(given) or not given.remarks)
     for instance, terms in zip(instances(given), rows, strict=True):
         goal = Goal(solution_from(given.operator, start, given.offset, terms), limits, progress)
-        simplest = lowered(goal, names)
+        simplest = simplest_goal(goal, names)
         if may_refute and (late := late_fraction(simplest)):
             return _refuted(given, instance, late, limits)
-        if proved := prover(names)(simplest):
-            proofs.append(rewritten(goal, proved))
+        if proved := prove_by(names, simplest):
+            proofs.append(restated_for(goal, proved))
     primes = math.lcm(*(proved.primes for proved in proofs)) if len(proofs) == len(rows) else None
     return _certified(given, start, rows, proofs) if primes == 1 else Integrality("undecided", "", given, primes=primes)
 
@@ -109,7 +111,7 @@ def _undecided(result: Integrality, cause: str, names: tuple[str, ...]) -> Integ
     return evolve(result, reason="; ".join(filter(None, reasons)), tried=names)
 
 
-def _decided(given: Recurrence, names: tuple[str, ...], limits: Limits, progress: Reporter) -> Integrality:
+def _by_methods(names: tuple[str, ...], limits: Limits, progress: Reporter, given: Recurrence) -> Integrality:
     """Contraction comes first, unless it is costly and another method may save it."""
     if names == ("contraction",):
         result = by_contraction(given, limits, progress)
@@ -127,6 +129,34 @@ def _decided(given: Recurrence, names: tuple[str, ...], limits: Limits, progress
     if paper and result.verdict != "not integral":
         result = evolve(result, best=paper.best, denominators=paper.denominators)
     return result if result.reason else _undecided(result, paper.reason if paper else "", names)
+
+
+@by_kind
+def _plan(algebra: Algebra, names: tuple[str, ...]) -> tuple[int, tuple[str, ...], int]:
+    """The number of terms that are searched first, the methods that apply, and the number that are searched last."""
+    return _GLANCE, names, _SEARCH
+
+
+@implements(_plan, QShift)
+def _q_plan(algebra: Algebra, names: tuple[str, ...]) -> tuple[int, tuple[str, ...], int]:
+    if "contraction" not in names:
+        raise DomainError("for a q-recurrence the only method is contraction")
+    return _Q_TERMS, ("contraction",), _Q_TERMS
+
+
+def _verified(result: Integrality) -> Integrality:
+    if result.certificate is not None:
+        verify(result.certificate)
+    return result
+
+
+def _with_late_search(given: Recurrence, search: int, limits: Limits, result: Integrality) -> Integrality:
+    """In place of "undecided", a fraction among so many terms after those that are given, singular or listed."""
+    if result.verdict != "undecided":
+        return result
+    covered = (result.best.start or 0) + result.best.left.order - given.offset if result.best else 0
+    count = search + max([0, *(n for n in (covered, reach(given)) if n <= limits.terms)])
+    return counterexample(given, min(count, limits.terms), limits) or result
 
 
 def certify_integrality(
@@ -151,18 +181,14 @@ def certify_integrality(
     not integral: a(201) = 1/2
     the sequence starts at a(0)
     """
-    names, given = _chosen(methods), asked(recurrence, initial_values, offset, limits)
-    has_q = given.left.algebra.kind == "q-shift"
-    if has_q and "contraction" not in names:
-        raise DomainError("for a q-recurrence the only method is contraction")
-    glance, search = (TERMS, TERMS) if has_q else (_GLANCE, _SEARCH)
+    names, given = _chosen(methods), recurrence_in_question(recurrence, initial_values, offset, limits)
+    glance, names, search = _plan(given.left.algebra, names)
     if found := fraction_before_the_end(given, limits) or counterexample(given, min(glance, limits.terms), limits):
         return found
-    result = by_q_contraction(given, limits, progress) if has_q else _decided(given, names, limits, progress)
-    if result.certificate is not None:
-        verify(result.certificate)
-    if result.verdict != "undecided":
-        return result
-    covered = (result.best.start or 0) + result.best.left.order - given.offset if result.best else 0
-    count = search + max([0, *(n for n in (covered, reach(given)) if n <= limits.terms)])
-    return counterexample(given, min(count, limits.terms), limits) or result
+    result: Integrality = pipe(
+        given,
+        partial(_by_methods, names, limits, progress),
+        _verified,
+        partial(_with_late_search, given, search, limits),
+    )
+    return result

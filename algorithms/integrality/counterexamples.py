@@ -6,7 +6,7 @@ from itertools import islice
 
 from attrs import evolve
 
-from algorithms.integrality.checkers.certificates import lies_in_ring
+from algorithms.integrality.checkers.certificates import lies_in_ring, spanning_values
 from algorithms.integrality.verdicts import Integrality
 from oreterm import DomainError, Limits, MissingTermError, Recurrence
 from oreterm.equations.notation import scalar_text
@@ -21,12 +21,9 @@ def is_one_sequence(recurrence: Recurrence) -> bool:
 
 def instances(recurrence: Recurrence) -> Iterator[Recurrence]:
     """The recurrence itself if it has initial values; else with zeros, and with each unit vector."""
-    order, offset = recurrence.left.order, recurrence.offset
     if is_one_sequence(recurrence):
-        yield recurrence
-        return
-    for one in range(-1, order):
-        yield evolve(recurrence, initial_values={offset + i: int(i == one) for i in range(order)})
+        return iter([recurrence])
+    return (evolve(recurrence, initial_values=values) for values in spanning_values(recurrence))
 
 
 def reach(recurrence: Recurrence) -> int:
@@ -84,8 +81,7 @@ def fraction_before_the_end(recurrence: Recurrence, limits: Limits) -> Integrali
         end = recurrence.offset + count
         if end <= recurrence.initial_values[-1][0] or not (found := first_fraction(recurrence, count, limits)):
             raise
-        note = (
-            f"the sequence ends at {recurrence.term(end - 1)}: no value of {recurrence.term(end)} fits the recurrence"
-        )
+        last, lacking = recurrence.term(end - 1), recurrence.term(end)
+        note = f"the sequence ends at {last}: no value of {lacking} fits the recurrence"
         return evolve(found, recurrence=evolve(recurrence, notes=(*recurrence.notes, note)))
     return None

@@ -14,7 +14,7 @@ from oreterm.digits import number_text
 from oreterm.rings import Number
 
 _NAMES = {kind: name for name, kind in KINDS.items()}
-_INTEGERS = tuple[int, ...]
+INTEGERS = tuple[int, ...]
 
 
 def malformed(place: str, wanted: str) -> DomainError:
@@ -63,9 +63,9 @@ def decoded(data: Any, shape: Any, place: str, depth: int = DEPTH) -> Any:
             raise malformed(place, "a string")
         return data
     if shape is Polynomial:
-        return Polynomial(ZZ, **decoded_fields(data, {"variable": str, "coefficients": _INTEGERS}, place))
+        return Polynomial(ZZ, **decoded_fields(data, {"variable": str, "coefficients": INTEGERS}, place))
     if shape is Operator:
-        return SHIFTS([Polynomial(ZZ, "n", row) for row in decoded(data, tuple[_INTEGERS, ...], place)])
+        return SHIFTS([Polynomial(ZZ, "n", row) for row in decoded(data, tuple[INTEGERS, ...], place)])
     if get_origin(shape) is tuple:
         if not isinstance(data, list) or len(shapes := member_shapes(shape, len(data))) != len(data):
             raise malformed(place, "a list of the right length")

@@ -8,27 +8,21 @@ from typing import Any
 from attrs import evolve
 
 from algorithms.inputs import OperatorLike, any_recurrence, integer_recurrence
-from algorithms.integrality.laurent import laurent_recurrence
+from algorithms.integrality.checkers.certificates import is_laurent
 from algorithms.sequences.translation import lowest_shift, to_recurrence
-from oreterm import (
-    QQ,
-    ZZ,
-    ArgumentError,
-    DifferentialEquation,
-    DomainError,
-    Limits,
-    MissingTermError,
-    Operator,
-    RationalOperator,
-    Recurrence,
-    parse,
-)
+from oreterm import QQ, ZZ, Algebra, DifferentialEquation, Limits, Operator, RationalOperator, Recurrence, parse
 from oreterm.arithmetic import is_number
 from oreterm.digits import number_text
-from oreterm.rings import Number
+from oreterm.equations.scalars import past_roots
+from oreterm.errors import ArgumentError, DomainError, MissingTermError
+from oreterm.kinds import QShift, by_kind
+from oreterm.native import implements
+from oreterm.rings import Number, parse_ring
 
 
-def _stated(equation: DifferentialEquation, values: Any, offset: int | None, limits: Limits) -> dict[int, Number]:
+def _given_coefficients(
+    equation: DifferentialEquation, values: Any, offset: int | None, limits: Limits
+) -> dict[int, Number]:
     """The coefficients of the series that the equation's conditions and the values give."""
     if isinstance(values, str) or not isinstance(values, Iterable) or not isinstance(offset, int | None):
         raise ArgumentError("the first coefficients are a list or a mapping, and an offset is an int")
@@ -53,8 +47,7 @@ def _of_series(equation: DifferentialEquation, stated: dict[int, Number], limits
     operator, x = to_recurrence(equation.left), algebra.variable
     # operator(a)(n) is the coefficient of x^(n - low) on the left side.
     low = lowest_shift(equation.left)
-    order, roots = operator.order, operator.leading_coefficient.integer_roots()
-    start = max([0, len(right) + low, *(n + 1 for n in roots)])
+    order, start = operator.order, past_roots(operator.algebra, max(0, len(right) + low), operator.leading_coefficient)
     last = max([start + order - 1, 0, *stated])
     limits.check("terms", last + 1, "the number of coefficients before the recurrence holds")
     known: dict[int, Number] = {}
@@ -64,15 +57,14 @@ def _of_series(equation: DifferentialEquation, stated: dict[int, Number], limits
         rest -= sum(c * known.get(n + i, 0) for i, c in enumerate(lower))
         index = n + order
         if index >= 0 and not lead and not rest and index not in stated:
-            raise MissingTermError(
-                f"the differential equation leaves the coefficient of {x}^{index} free; give the first terms", index
-            )
+            message = f"the differential equation leaves the coefficient of {x}^{index} free; give the first terms"
+            raise MissingTermError(message, index)
         value = 0 if index < 0 else stated.get(index, Fraction(rest, lead or 1))
         if lead * value != rest:
-            raise DomainError(
-                f"no power series with these first terms solves the equation at {x}^{number_text(n - low)}"
-            )
-        known |= {index: value} if index >= 0 else {}
+            power = f"{x}^{number_text(n - low)}"
+            raise DomainError(f"no power series with these first terms solves the equation at {power}")
+        if index >= 0:
+            known[index] = value
     notes = [f"a(n) is the coefficient of {x}^n in {equation.name}", *equation.notes]
     if not stated and not equation.right:
         notes.append("the only power series that solves the equation is 0")
@@ -81,7 +73,24 @@ def _of_series(equation: DifferentialEquation, stated: dict[int, Number], limits
     return evolve(Recurrence.from_operator(operator), initial_values=known, start=start, notes=notes, remarks=unused)
 
 
-def asked(value: OperatorLike, values: Any, offset: int | None, limits: Limits) -> Recurrence:
+@by_kind
+def _without_denominators(algebra: Algebra, recurrence: Recurrence, limits: Limits) -> Recurrence:
+    return integer_recurrence(recurrence, limits)
+
+
+@implements(_without_denominators, QShift)
+def _over_laurent_ring(algebra: Algebra, recurrence: Recurrence, limits: Limits) -> Recurrence:
+    if len(algebra.ring.parameters) == 1 and not algebra.ring.characteristic:
+        ring = parse_ring(f"QQ[{algebra.ring.parameter},1/{algebra.ring.parameter}]")
+        sides = algebra([recurrence.right, *recurrence.left.coefficients])
+        for place in range(sides.order + 1):
+            sides = algebra(sides.coefficients[place].denominator) * sides if algebra.ring != ring else sides
+        if algebra.q == algebra.parameter and is_laurent((both := sides.over(ring)).algebra):
+            return evolve(recurrence, left=both.algebra(both.coefficients[1:]), right=both.coefficients[0])
+    raise DomainError(f"for a q-recurrence this needs a symbolic q, and QQ(q) or QQ[q,1/q], not {algebra}")
+
+
+def recurrence_in_question(value: OperatorLike, values: Any, offset: int | None, limits: Limits) -> Recurrence:
     """The sequence of a recurrence, or the coefficients of the series of a differential equation."""
     if values is None and offset is not None:
         raise DomainError("an offset needs a list of initial values; without them, give a range such as n >= 1")
@@ -91,7 +100,6 @@ def asked(value: OperatorLike, values: Any, offset: int | None, limits: Limits) 
         left = read.numerator if isinstance(read, RationalOperator) else read
         read = DifferentialEquation(left, left.algebra.polynomial(0))
     if isinstance(read, DifferentialEquation):
-        return integer_recurrence(_of_series(read, _stated(read, values, offset, limits), limits), limits)
+        return integer_recurrence(_of_series(read, _given_coefficients(read, values, offset, limits), limits), limits)
     given = any_recurrence(read, limits)
-    given = laurent_recurrence(given) if given.left.algebra.kind == "q-shift" else integer_recurrence(given, limits)
-    return given.with_values(values, offset, limits=limits)
+    return _without_denominators(given.left.algebra, given, limits).with_values(values, offset, limits=limits)

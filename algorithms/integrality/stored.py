@@ -6,14 +6,103 @@ from typing import Any
 from attrs import evolve
 
 from algorithms.inputs import integer_recurrence
-from algorithms.integrality.definitions import INTEGERS, defined, definition
-from algorithms.integrality.encoding import decoded, decoded_fields, encoded, malformed
+from algorithms.integrality.encoding import INTEGERS, decoded, decoded_fields, encoded, malformed
 from algorithms.integrality.verdicts import IntegralityCertificate
 from algorithms.integrality.witnesses import Witness
-from oreterm import ZZ, Algebra, ArgumentError, Limits, RationalOperator, Recurrence, shift_algebra
+from oreterm import (
+    QQ,
+    ZZ,
+    Algebra,
+    ArgumentError,
+    Limits,
+    Polynomial,
+    RationalOperator,
+    Recurrence,
+    parse_ring,
+    shift_algebra,
+)
+from oreterm.algebras import q_shift_algebra
+from oreterm.equations.forcing import Forcing
 from oreterm.equations.notation import scalar_text
 from oreterm.equations.scalars import Scalar, narrowed, widened
+from oreterm.kinds import QShift, by_kind
 from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import implements
+from oreterm.rings import Number
+
+_COMMON: dict[str, Any] = {
+    "variable": str,
+    "generator": str,
+    "start": INTEGERS,
+    "excluded": INTEGERS,
+    "name": str,
+    "brackets": str,
+    "shift": int,
+    "remarks": tuple[str, ...],
+    "notes": tuple[str, ...],
+}
+_OVER_Z: dict[str, Any] = _COMMON | {
+    "left": tuple[INTEGERS, ...],
+    "right": INTEGERS,
+    "forcing": tuple[tuple[tuple[Number, ...], Number, tuple[tuple[int, int, int], ...]], ...],
+    "initial_values": tuple[tuple[int, Number], ...],
+}
+# A q-recurrence has a ring, and texts for its operator, its right side and its values.
+_WITH_Q: dict[str, Any] = _COMMON | {
+    "ring": str,
+    "q_index": str,
+    "left": str,
+    "right": str,
+    "initial_values": tuple[tuple[int, str], ...],
+}
+
+
+@by_kind
+def _own_parts(algebra: Algebra, recurrence: Recurrence) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The keys for this kind of recurrence, and the values of those that are not just its fields."""
+    forcing = tuple((t.factor.coefficients, t.base, t.factorials) for t in recurrence.forcing)
+    return _OVER_Z, {"right": recurrence.right.coefficients, "forcing": forcing}
+
+
+@implements(_own_parts, QShift)
+def _q_parts(algebra: Algebra, recurrence: Recurrence) -> tuple[dict[str, Any], dict[str, Any]]:
+    texts = {"ring": str(algebra.ring), "left": str(recurrence.left), "right": str(recurrence.right)}
+    return _WITH_Q, texts | {"initial_values": tuple((i, scalar_text(v)) for i, v in recurrence.initial_values)}
+
+
+def _to_definition(recurrence: Recurrence) -> dict[str, Any]:
+    """A recurrence field by field, so that a certificate does not depend on how its text is read."""
+    algebra, start = recurrence.left.algebra, () if recurrence.start is None else (recurrence.start,)
+    keys, special = _own_parts(algebra, recurrence)
+    special |= {"variable": algebra.variable, "generator": algebra.generator, "start": start}
+    special |= {key: tuple(" ".join(text.split()) for text in getattr(recurrence, key)) for key in ("remarks", "notes")}
+    return {key: encoded(special[key] if key in special else getattr(recurrence, key)) for key in keys}
+
+
+def _from_definition(data: Any, limits: Limits) -> Recurrence:
+    """The recurrence that `_to_definition` turns into the data."""
+    parts = decoded_fields(data, _WITH_Q if isinstance(data, dict) and "ring" in data else _OVER_Z, "definition")
+    n, generator, starts, left, right = map(parts.pop, ("variable", "generator", "start", "left", "right"))
+    if len(starts) > 1 or parts["brackets"] not in ("(", "[", "_"):
+        raise malformed("definition", "a recurrence with at most one start, and with (, [ or _ as its brackets")
+    if len(dict(parts["initial_values"])) < len(parts["initial_values"]):
+        raise malformed("definition.initial_values", "a list that names no index twice")
+    names = [parts["name"], parts.get("q_index", n), *(parse_ring(parts["ring"]).parameters if "ring" in parts else ())]
+    if not all(name.isidentifier() for name in names) or ("ring" in parts and len(set(names)) < len(names)):
+        raise malformed("definition", "a recurrence whose sequence, index and q have plain names of their own")
+    if not all(text.isprintable() for text in parts["remarks"] + parts["notes"]):
+        raise malformed("definition", "a recurrence whose remarks and notes are single lines")
+    parts["start"] = min(starts, default=None)
+    if "ring" in parts:
+        algebra = q_shift_algebra(parse_ring(parts.pop("ring")), n, generator)
+        sides = algebra.parse(left, limits=limits), algebra.polynomial(algebra.parse(right, limits=limits))
+        return Recurrence(*sides, **parts)
+    parts["forcing"] = [Forcing(Polynomial(QQ, n, factor), *rest) for factor, *rest in parts["forcing"]]
+    for term in parts["forcing"]:
+        for a, _, e in term.factorials:
+            limits.check("order", a * abs(e), "the degree that a factorial adds to the operator")
+    operator = shift_algebra(ZZ, n, generator)([Polynomial(ZZ, n, row) for row in left])
+    return Recurrence(operator, Polynomial(ZZ, n, right), **parts)
 
 
 def certificate_to_json(certificate: IntegralityCertificate) -> dict[str, Any]:
@@ -28,7 +117,7 @@ def certificate_to_json(certificate: IntegralityCertificate) -> dict[str, Any]:
     factor = certificate.multiplier
     return {
         "recurrence": str(certificate.recurrence),
-        "definition": definition(certificate.recurrence),
+        "definition": _to_definition(certificate.recurrence),
         "ring": str(certificate.operator.algebra.ring),
         "operator": str(certificate.operator),
         "multiplier": {"numerator": str(factor.numerator), "denominator": str(factor.denominator)},
@@ -41,7 +130,7 @@ def certificate_to_json(certificate: IntegralityCertificate) -> dict[str, Any]:
 def _recurrence(data: dict[str, Any], texts: list[str], limits: Limits) -> Recurrence:
     """The recurrence of a certificate. Every text that stands for it must say the same."""
     if "definition" in data:
-        recurrence = defined(data["definition"], limits)
+        recurrence = _from_definition(data["definition"], limits)
     elif texts:
         recurrence = integer_recurrence(texts[0], limits)
         n, right = recurrence.left.algebra.variable, recurrence.left.coefficients
@@ -55,9 +144,13 @@ def _recurrence(data: dict[str, Any], texts: list[str], limits: Limits) -> Recur
     return recurrence
 
 
-def _terms(data: Any, algebra: Algebra) -> tuple[tuple[Scalar, ...], ...]:
-    if algebra.kind == "shift":
-        return tuple(decoded(data, tuple[INTEGERS, ...], "terms"))
+@by_kind
+def _terms(algebra: Algebra, data: Any) -> tuple[tuple[Scalar, ...], ...]:
+    return tuple(decoded(data, tuple[INTEGERS, ...], "terms"))
+
+
+@implements(_terms, QShift)
+def _terms_in_q(algebra: Algebra, data: Any) -> tuple[tuple[Scalar, ...], ...]:
     rows = decoded(data, tuple[tuple[str, ...], ...], "terms")
     return tuple(tuple(narrowed(algebra, widened(algebra, text)) for text in row) for row in rows)
 
@@ -90,6 +183,6 @@ def certificate_from_json(data: Any, *, limits: Limits = DEFAULT_LIMITS) -> Inte
         algebra.parse(operator, limits=limits),
         RationalOperator(*(algebra.parse(text, limits=limits) for text in factor.values())),
         data["start"],
-        _terms(data["terms"], algebra),
+        _terms(algebra, data["terms"]),
         None if data.get("witness") is None else decoded(data["witness"], Witness, "witness"),
     )

@@ -4,7 +4,8 @@ from typing import Any
 
 from attrs import evolve
 
-from algorithms.integrality.certify import METHODS, certify_integrality
+from algorithms.integrality.certify import certify_integrality
+from algorithms.integrality.searches.methods import METHODS
 from algorithms.integrality.stored import certificate_to_json
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.scalars import choices

@@ -11,13 +11,13 @@ import math
 
 from flint import fmpq_mpoly, fmpq_poly
 
-from algorithms.integrality.checkers.arithmetic import as_series, divided, substituted
+from algorithms.integrality.checkers.arithmetic import as_series, evaluated, series_quotient
 from algorithms.integrality.checkers.dispatch import checks, open_primes, require
 from algorithms.integrality.checkers.equations import (
     CheckedRoot,
     Derivatives,
     differential_equation,
-    polynomial,
+    in_x_and_z,
     require_equation,
     require_first_terms,
 )
@@ -31,7 +31,7 @@ def check_algebraic(witness: Algebraic, solution: Solution) -> int:
     precision = len(solution.terms) + root.unit_valuation(witness.denominator)
     top, bottom = (root.series(table, precision) for table in (witness.numerator, witness.denominator))
     require_first_terms(solution, top, bottom, precision)
-    only_one = Derivatives([[polynomial([])]], polynomial([[1]]))
+    only_one = Derivatives([[in_x_and_z([])]], in_x_and_z([[1]]))
     require_equation(solution, root, [witness.numerator], witness.denominator, only_one)
     return witness.constant
 
@@ -59,7 +59,7 @@ def _pullback(witness: Modular, root: CheckedRoot, precision: int) -> fmpq_poly:
     shift = root.unit_valuation(witness.pullback[1])
     require(root.lowest_term(witness.pullback[0])[0] > shift, "t does not vanish at 0")
     top, bottom = (root.series(table, precision + shift + 1).right_shift(shift) for table in witness.pullback)
-    return divided(top, bottom, precision)
+    return series_quotient(top, bottom, precision)
 
 
 @checks(Modular)
@@ -73,10 +73,10 @@ def check_modular(witness: Modular, solution: Solution) -> int:
 
     top = root.series(witness.numerators[0], precision)
     for numerator in witness.numerators[1:]:
-        top += root.series(numerator, precision) * substituted([[c] for c in h.coeffs()], t, precision)
+        top += root.series(numerator, precision) * evaluated([[c] for c in h.coeffs()], t, precision)
         h = h.derivative().left_shift(1)
     require_first_terms(solution, top, root.series(witness.denominator, precision), precision)
 
-    rules = _derivatives(root, polynomial(witness.pullback[0]), polynomial(witness.pullback[1]), inner)
+    rules = _derivatives(root, in_x_and_z(witness.pullback[0]), in_x_and_z(witness.pullback[1]), inner)
     require_equation(solution, root, witness.numerators, witness.denominator, rules)
     return math.lcm(witness.constant, primes)

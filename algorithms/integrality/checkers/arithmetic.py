@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_mod_poly_ctx
 from oreterm.rings import Number
 
 
-def denominator(values: Iterable[Number]) -> int:
+def common_denominator(values: Iterable[Number]) -> int:
     """The least common denominator."""
     return math.lcm(*(value.denominator for value in values))
 
@@ -46,7 +46,7 @@ def as_series(terms: Sequence[Number]) -> fmpq_poly:
     return fmpq_poly([fmpq(term.numerator, term.denominator) for term in terms])
 
 
-def divided(top: fmpq_poly, bottom: fmpq_poly, precision: int) -> fmpq_poly:
+def series_quotient(top: fmpq_poly, bottom: fmpq_poly, precision: int) -> fmpq_poly:
     """top/bottom modulo x^precision, for bottom(0) ≠ 0. Each of Newton's steps doubles the correct terms."""
     inverse, known = fmpq_poly([1 / bottom[0]]), 1
     while known < precision:
@@ -55,7 +55,7 @@ def divided(top: fmpq_poly, bottom: fmpq_poly, precision: int) -> fmpq_poly:
     return top.mul_low(inverse, precision)
 
 
-def substituted(table: Sequence[Sequence[int | fmpq]], z: fmpq_poly, precision: int) -> fmpq_poly:
+def evaluated(table: Sequence[Sequence[int | fmpq]], z: fmpq_poly, precision: int) -> fmpq_poly:
     """The polynomial at this series for z, modulo x^precision."""
     total = fmpq_poly()
     for row in reversed(table):

@@ -56,7 +56,7 @@ def _are_the_terms(recurrence: Recurrence, given: Mapping[int, Scalar], terms: S
     return True
 
 
-def _starts(recurrence: Recurrence) -> list[Mapping[int, Number]]:
+def spanning_values(recurrence: Recurrence) -> list[Mapping[int, Number]]:
     """The initial values; if there are none, zeros and each unit vector, which span all integer ones."""
     order, offset = recurrence.left.order, recurrence.offset
     if recurrence.initial_values or not order:
@@ -88,7 +88,7 @@ def verify(certificate: IntegralityCertificate) -> None:
     lead = operator.leading_coefficient
     exceptions = (*index_roots(algebra, factor.denominator), *index_roots(algebra, lead))
     require(start >= recurrence.holds_from and all(n < start for n in exceptions), "the operator takes over too early")
-    starts, root = _starts(recurrence), Leading() if certificate.witness is None else certificate.witness
+    starts, root = spanning_values(recurrence), Leading() if certificate.witness is None else certificate.witness
     require(has_shape(root, Witness), "a field has the wrong type")
     witnesses = root.parts if isinstance(root, Each) else (root,) * len(starts)
     require(len(certificate.terms) == len(witnesses) == len(starts), "not all initial values are covered")

@@ -3,7 +3,7 @@
 import math
 from functools import reduce
 
-from algorithms.integrality.checkers.arithmetic import denominator
+from algorithms.integrality.checkers.arithmetic import common_denominator
 from algorithms.integrality.checkers.dispatch import checks, claimed_primes, open_primes, require
 from algorithms.integrality.checkers.identities import applied, is_solution, plus, section, times
 from algorithms.integrality.witnesses import Solution
@@ -45,7 +45,7 @@ def check_interlaced(witness: Interlaced, solution: Solution) -> int:
     require(modulus and witness.start >= 0, "there is no section, or it starts before the sequence")
     for shift, part in enumerate(witness.parts, witness.start):
         require(is_solution(section(solution, modulus, shift), part.solution), "a section is another sequence")
-    return math.lcm(primes, denominator(solution.values(witness.start)))
+    return math.lcm(primes, common_denominator(solution.values(witness.start)))
 
 
 @checks(Filtered)
@@ -53,7 +53,7 @@ def check_filtered(witness: Filtered, solution: Solution) -> int:
     primes, operator = claimed_primes([witness.claim]), witness.operator
     require(operator.leading_coefficient.degree == 0, "the leading coefficient is no constant")
     require(is_solution(applied(operator, section(solution)), witness.claim.solution), "the image is another sequence")
-    return math.lcm(primes, operator.leading_coefficient(0), denominator(solution.values(operator.order)))
+    return math.lcm(primes, operator.leading_coefficient(0), common_denominator(solution.values(operator.order)))
 
 
 @checks(Leading)
@@ -61,7 +61,7 @@ def check_leading(witness: Leading, solution: Solution) -> int:
     """A recurrence with the constant leading coefficient c keeps its terms in Z[1/c]."""
     lead = solution.operator.leading_coefficient
     require(lead.degree == 0, "the leading coefficient is no constant")
-    return math.lcm(lead(0), denominator(solution.terms))
+    return math.lcm(lead(0), common_denominator(solution.terms))
 
 
 @checks(Glued)

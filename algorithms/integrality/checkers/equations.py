@@ -12,7 +12,7 @@ from typing import NamedTuple, cast
 from attrs import frozen
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
-from algorithms.integrality.checkers.arithmetic import as_series, divided, substituted
+from algorithms.integrality.checkers.arithmetic import as_series, evaluated, series_quotient
 from algorithms.integrality.checkers.dispatch import Refused, require
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.algebraic import Bivariate
@@ -20,7 +20,7 @@ from algorithms.integrality.witnesses.algebraic import Bivariate
 _RING = fmpq_mpoly_ctx.get(("x", "z"), "deglex")
 
 
-def polynomial(table: Sequence[Sequence[int | fmpq]]) -> fmpq_mpoly:
+def in_x_and_z(table: Sequence[Sequence[int | fmpq]]) -> fmpq_mpoly:
     """A polynomial in x and z, from the coefficients in x of each power of z."""
     return _RING.from_dict({(i, j): c for j, row in enumerate(table) for i, c in enumerate(row) if c})
 
@@ -46,15 +46,15 @@ class CheckedRoot:
         z, known = fmpq_poly(), 1
         while known < precision:
             known = min(2 * known, precision)
-            z -= divided(substituted(self.equation, z, known), substituted(slope, z, known), known)
-        return substituted(table, z, precision)
+            z -= series_quotient(evaluated(self.equation, z, known), evaluated(slope, z, known), known)
+        return evaluated(table, z, precision)
 
     def lowest_term(self, table: Bivariate) -> tuple[int, fmpq]:
         """The lowest exponent in the series of a polynomial, and its coefficient.
 
         The loop gives up beyond the degree of a resultant. A wrong bound there could only refuse too much.
         """
-        (a, b), (c, d) = self.q.degrees(), polynomial(table).degrees()
+        (a, b), (c, d) = self.q.degrees(), in_x_and_z(table).degrees()
         for doublings in range(int(a * d + b * c).bit_length() + 1):
             for k, coefficient in enumerate(self.series(table, 2**doublings).coeffs()):
                 if coefficient:
@@ -69,7 +69,7 @@ class CheckedRoot:
 
     @cached_property
     def q(self) -> fmpq_mpoly:
-        return polynomial(self.equation)
+        return in_x_and_z(self.equation)
 
     @cached_property
     def q_z(self) -> fmpq_mpoly:
@@ -118,14 +118,14 @@ def require_equation(
     −R + l_0·g + ... + l_(k−1)·θ^(k−1)(g) as Σ total[i]·g_i/W^k.
     """
     left, right = differential_equation(solution)
-    q, q_z, d = root.q, root.q_z, polynomial(denominator)
+    q, q_z, d = root.q, root.q_z, in_x_and_z(denominator)
     u = d * q_z * rules.divisor  # So W = u·Q_z, and W·θ = u·flow.
     theta_w = root.flow(u * q_z) / q_z % q
     w, u, matrix = u * q_z % q, u % q, [[c * d * q_z % q for c in row] for row in rules.matrix]
-    tops = [polynomial(n) * q_z**2 * rules.divisor % q for n in numerators]
-    total = [polynomial([[] if i else (-right).coeffs()]) for i in range(len(tops))]
+    tops = [in_x_and_z(n) * q_z**2 * rules.divisor % q for n in numerators]
+    total = [in_x_and_z([[] if i else (-right).coeffs()]) for i in range(len(tops))]
     for k, c in enumerate(left, 1):
-        total = [(s * w + polynomial([c.coeffs()]) * top) % q for s, top in zip(total, tops, strict=True)]
+        total = [(s * w + in_x_and_z([c.coeffs()]) * top) % q for s, top in zip(total, tops, strict=True)]
         if k < len(left):
             from_rules = [sum(top * row[j] for top, row in zip(tops, matrix, strict=True)) for j in range(len(tops))]
             tops = [

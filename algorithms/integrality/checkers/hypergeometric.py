@@ -7,7 +7,7 @@ For a prime p that divides no denominator of a parameter, v((α)_n) is the sum o
 import math
 from itertools import count, takewhile
 
-from algorithms.integrality.checkers.arithmetic import denominator, is_prime, p_valuation, residue
+from algorithms.integrality.checkers.arithmetic import common_denominator, is_prime, p_valuation, residue
 from algorithms.integrality.checkers.digits import is_integral_at
 from algorithms.integrality.checkers.dispatch import checks, require
 from algorithms.integrality.witnesses import Solution
@@ -58,11 +58,11 @@ def check_hypergeometric(term: Hypergeometric, solution: Solution) -> int:
     *early, first = solution.values(term.start + 1)
     require(first == term.constant * term.factor(0) and _is_the_term(term, solution), "the closed form is wrong")
     if not term.constant:
-        return denominator(early)
+        return common_denominator(early)
     require(meets_christol(term), "Christol's criterion fails")
     left = term.constant.denominator * term.base.denominator
     for p in {*term.small_primes, *term.primes}:
         left //= p ** p_valuation(left, p)
         if not is_plain_at(term, p) and not is_integral_at(term, p):
             left *= p
-    return left * denominator(early)
+    return left * common_denominator(early)

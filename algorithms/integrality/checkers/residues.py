@@ -8,15 +8,15 @@ from collections.abc import Iterable, Sequence
 
 from flint import fmpz_mat
 
-from algorithms.integrality.checkers.arithmetic import denominator, is_prime, p_valuation, roots_modulo
+from algorithms.integrality.checkers.arithmetic import common_denominator, is_prime, p_valuation, roots_modulo
 from algorithms.integrality.checkers.dispatch import checks, open_primes, require
 from algorithms.integrality.witnesses import Solution
-from algorithms.integrality.witnesses.residues import Lattice, Point, Residues
+from algorithms.integrality.witnesses.residues import Lattice, LatticePoint, Residues
 from oreterm import Operator, Polynomial
 from oreterm.rings import Number
 
 
-def spanned(vectors: Iterable[Point]) -> Lattice:
+def spanned(vectors: Iterable[LatticePoint]) -> Lattice:
     """The Hermite basis of the span over Z."""
     rows = [list(vector) for vector in vectors]
     return tuple(tuple(map(int, row)) for row in fmpz_mat(rows).hnf().tolist() if any(row)) if rows else ()
@@ -27,13 +27,13 @@ def is_steady(lead: Polynomial, p: int) -> bool:
     return not roots_modulo(lead.primitive_part.coefficients, p)
 
 
-def cleared(state: Sequence[Number]) -> Point:
+def cleared(state: Sequence[Number]) -> LatticePoint:
     """The state times its denominator."""
-    scale = denominator(state)
+    scale = common_denominator(state)
     return tuple(int(value * scale) for value in state)
 
 
-def images(operator: Operator, p: int, lattice: Lattice, residue: int, period: int) -> list[Point] | None:
+def images(operator: Operator, p: int, lattice: Lattice, residue: int, period: int) -> list[LatticePoint] | None:
     """Vectors that span u(n) times the next state, for all n of this residue; None if one is not integral."""
     power, result = p ** p_valuation(operator.leading_coefficient.content(0), p), []
     for n in range(residue, residue + period * (operator.degree + 1), period):
@@ -54,7 +54,7 @@ def check_residues(witness: Residues, solution: Solution) -> int:
     require(period and order and start >= solution.start, "there is no lattice, no state, or no recurrence yet")
     require(all(len(vector) == order for lattice in lattices for vector in lattice), "a vector has the wrong length")
     terms, first = solution.values(start + order), lattices[start % period]
-    require(denominator(terms) % p, "the prime divides the denominator of an early term")
+    require(common_denominator(terms) % p, "the prime divides the denominator of an early term")
     require(spanned([*first, cleared(terms[start:])]) == spanned(first), "the first state is not in its lattice")
     for j, lattice in enumerate(lattices):
         reached, target = images(operator, p, lattice, j, period), lattices[(j + 1) % period]

@@ -1,1 +1,1 @@
-"""The searches. Each is a `Method`, bounded by sizes and never by the clock. None is trusted."""
+"""The searches. Each is bounded by sizes and never by the clock. None is trusted."""

@@ -1,4 +1,8 @@
-"""The method "algebraic": Lagrange's form for the generating function."""
+"""The method "algebraic": Lagrange's form for the generating function f.
+
+It guesses the least differential equation of f, and stops at a logarithm or an irregular singular point. As the root z
+it tries the tails of f, and then the functions that `lagrange` finds. Witnesses that leave primes open are glued.
+"""
 
 import math
 from collections.abc import Iterator
@@ -8,18 +12,19 @@ from flint import fmpq_poly
 
 from algorithms.common.series import LazySeries, as_polynomial, remembered
 from algorithms.integrality.searches.goals import Goal
-from algorithms.integrality.searches.lagrange.fields import Field, field_of, witnesses
-from algorithms.integrality.searches.lagrange.functions import basis_of, least_equation
-from algorithms.integrality.searches.lagrange.poles import Basis
-from algorithms.integrality.searches.lagrange.quotients import quotient
-from algorithms.integrality.searches.lagrange.roots import Root, size
+from algorithms.integrality.searches.lagrange.fields import FunctionField, field_of, witnesses
+from algorithms.integrality.searches.lagrange.functions import least_equation
+from algorithms.integrality.searches.lagrange.poles import PoleFreeBasis, basis_of
+from algorithms.integrality.searches.lagrange.quotients import lagrange_form
+from algorithms.integrality.searches.lagrange.roots import Root, printed_size
 from algorithms.integrality.witnesses.algebraic import Algebraic
 
 # The most listed terms, and the largest order of a differential equation, for which a search is made.
 _TERMS = 120
 _ORDER = 16
-# The largest degree for which a second search uses more functions, and a bound on the estimated cost of a check.
+# The largest degree for which a second search uses more functions.
 _SECOND_TRY = 6
+# No witness is proposed whose check would cost more, at order^5 times the sizes of Q and of the whole witness.
 _CHECKING = 300_000_000_000
 
 
@@ -32,10 +37,11 @@ def _grows_too_fast(f: LazySeries, start: int) -> bool:
     """Whether the terms gain more bits in a late stretch than in an early one, as n! does and C^n does not."""
     series = f(start + 128)
     a, b, c, d = (series.truncate(start + n).numer().height_bits() for n in (16, 32, 112, 128))
+    # Over 16 terms, n! gains about 40 bits more at n = 120 than at n = 24, and over 100 in all.
     return bool(d - c > b - a + 24 and d - c > 64)
 
 
-def geometric_basis(goal: Goal, f: LazySeries) -> Basis | None:
+def geometric_basis(goal: Goal, f: LazySeries) -> PoleFreeBasis | None:
     """The functions without poles that come from f, unless its growth or its equation rule out a proof of this kind."""
     operator, count = goal.solution.operator, len(goal.solution.terms)
     order = max(c.degree for c in operator.coefficients)
@@ -44,7 +50,7 @@ def geometric_basis(goal: Goal, f: LazySeries) -> Basis | None:
     return basis_of(least_equation(f, min(order, _ORDER), count + operator.order + 2 * order + 4))
 
 
-def _further_sources(f: LazySeries, field: Field) -> Iterator[tuple[Basis, LazySeries]]:
+def _further_sources(f: LazySeries, field: FunctionField) -> Iterator[tuple[PoleFreeBasis, LazySeries]]:
     """f² and f³, whose derivatives reach functions that are only factors of the products of those of f."""
     for k in (2, 3):
         power = remembered(partial(_power, f, k))
@@ -66,15 +72,14 @@ def algebraic(goal: Goal) -> Iterator[Algebraic]:
     order = max(c.degree for c in goal.solution.operator.coefficients)
 
     def witness(root: Root) -> tuple[Algebraic, int] | None:
-        if (found := quotient(f(field.precision), [fmpq_poly([1])], root)) is None:
+        if (found := lagrange_form(f(field.precision), [fmpq_poly([1])], root)) is None:
             return None
         tables = (root.equation, found.numerators[0], found.denominator)
-        if max(order, 4) ** 5 * size(root.equation) * size(*tables) > _CHECKING:
+        if max(order, 4) ** 5 * printed_size(root.equation) * printed_size(*tables) > _CHECKING:
             return None
-        return Algebraic(*tables, math.lcm(root.constant, found.constant)), size(*tables)
+        return Algebraic(*tables, math.lcm(root.constant, found.constant)), printed_size(*tables)
 
     yield from witnesses(field, witness, goal)
     if 2 < field.degree <= _SECOND_TRY and (more := list(_further_sources(f, field))):
-        yield from witnesses(
-            field._replace(generator=None, sources=[(basis, f), *more], most_work=field.most_work // 2), witness, goal
-        )
+        wider = field._replace(generator=None, sources=[(basis, f), *more], most_work=field.most_work // 2)
+        yield from witnesses(wider, witness, goal)

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from algorithms.desingularization.bounds import order_bound
 from algorithms.desingularization.complete import completely_desingularize
 from algorithms.euclid.division import multiplier
-from algorithms.integrality.searches.goals import Goal, Method, prove
+from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.searches.residues import by_residues
 from algorithms.integrality.witnesses import Solution, Witness
 from algorithms.integrality.witnesses.closure import Leading, Rewritten
 from oreterm import Operator
+from oreterm.equations.scalars import past_roots
 
 # The most by which the order may have to rise, and that times order times degree.
 RISE = 60
@@ -37,23 +38,15 @@ def _with_constant_lead(goal: Goal) -> Goal | None:
     best = completely_desingularize(solution.operator, limits=goal.limits, progress=goal.progress)
     if best.leading_coefficient.degree > 0:
         return None
-    poles = multiplier(best, solution.operator).denominator.integer_roots()
-    start = max([solution.start, *(n + 1 for n in poles)])
+    start = past_roots(best.algebra, solution.start, multiplier(best, solution.operator).denominator)
     return goal if best == solution.operator else goal.about(Solution(best, solution.values(start + best.order)))
 
 
-def constant_lead(*, contract: bool, residues: bool) -> Method:
+def constant_lead(goal: Goal, *, contract: bool, residues: bool) -> Iterator[Witness]:
     """The recurrence itself if its leading coefficient is constant, and the best left multiple if that one's is."""
-
-    def proposals(goal: Goal, other: Goal | None) -> Iterator[Witness]:
+    best = _with_constant_lead(goal) if contract else None
+    is_monic = best is not None and best.solution.operator.leading_coefficient == 1
+    for other in [best] if is_monic or best is goal else [goal, best]:
         if other and (proved := prove(lambda _: [Leading()], other)):
             claim = (by_residues(other, proved) if residues else proved).claim
             yield claim.witness if other is goal else Rewritten(claim)
-
-    def method(goal: Goal) -> Iterator[Witness]:
-        best = _with_constant_lead(goal) if contract else None
-        is_monic = best is not None and best.solution.operator.leading_coefficient == 1
-        for other in [best] if is_monic or best is goal else [goal, best]:
-            yield from proposals(goal, other)
-
-    return method

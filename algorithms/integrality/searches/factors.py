@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 
-from algorithms.integrality.checkers.arithmetic import denominator
-from algorithms.integrality.searches.derived import with_operator
-from algorithms.integrality.searches.goals import Goal, Method, Prover, claims, covers
+from algorithms.integrality.checkers.arithmetic import common_denominator
+from algorithms.integrality.searches.derived import annihilator, with_operator
+from algorithms.integrality.searches.goals import Goal, Prover, claims, covers
 from algorithms.integrality.searches.hypergeometric import split_ratio
 from algorithms.integrality.witnesses import Solution, Witness
 from algorithms.integrality.witnesses.closure import Product
@@ -14,12 +14,12 @@ from algorithms.integrality.witnesses.solutions import SHIFTS, renumbered
 from oreterm import QQ, Operator, Polynomial
 from oreterm.equations.forcing import Forcing
 from oreterm.native import Quotient, twisted
-from oreterm.operators import from_row, over_integers, to_row
+from oreterm.operators import from_row, to_row
 from oreterm.polynomials import native
 from oreterm.rings import Number
 
 _ONE = Polynomial(QQ, "n", (1,))
-# (a, b, e) stands for (a·n + b)!^e.
+# The terms that are tried as factors, each with these shifts of n. (a, b, e) stands for (a·n + b)!^e.
 FACTORS = (
     Forcing(_ONE, 1, [(1, 0, 1)]),
     Forcing(_ONE, 1, [(1, 0, 2)]),
@@ -47,8 +47,7 @@ def _candidates() -> list[tuple[Operator, tuple[Number, ...]]]:
     """The operator and the first values of each factor. Where it has no value, 0 stands in."""
     result = []
     for factor in FACTORS:
-        up, down = factor.step()
-        operator = over_integers(from_row(SHIFTS.over(QQ), {0: -up, 1: down})).normalized()
+        operator = annihilator(factor)
         values = [factor(n) if n >= 0 else 0 for n in range(SHIFTED_BY[0], WINDOW.stop + SHIFTED_BY[-1])]
         result += [(renumbered(operator, k), tuple(values[i : i + WINDOW.stop])) for i, k in enumerate(SHIFTED_BY)]
     return result
@@ -61,7 +60,7 @@ def _dividing(terms: Sequence[Number]) -> Iterator[tuple[bool, Solution]]:
     """
     for operator, values in _candidates():
         if all(covers(SPARED, Fraction(terms[n], values[n]).denominator) for n in WINDOW):
-            inexact = denominator(Fraction(terms[n], values[n]) for n in WINDOW) > 1
+            inexact = common_denominator(Fraction(terms[n], values[n]) for n in WINDOW) > 1
             early = enumerate(values[: WINDOW.start])
             misfits = [n for n, h in early if not h or h.denominator > 1 or (not inexact and terms[n] % h)]
             start = max(misfits, default=-1) + 1
@@ -98,11 +97,9 @@ def _splits(goal: Goal) -> Iterator[tuple[Solution, Goal]]:
     yield from ((factor, quotient) for _, factor, quotient in sorted(ranked, key=lambda row: row[0])[:TRIED])
 
 
-def factors(inner: Prover) -> Method:
-    def method(goal: Goal) -> Iterator[Witness]:
-        for done, (factor, quotient) in enumerate(_splits(goal)):
-            goal.report("factors", done, TRIED)
-            if parts := claims(inner, [quotient, goal.about(factor)]):
-                yield Product(parts[::-1])
-
-    return method
+def products(inner: Prover, goal: Goal) -> Iterator[Witness]:
+    """The sequence as a hypergeometric factor times its quotient."""
+    for done, (factor, quotient) in enumerate(_splits(goal)):
+        goal.report("factors", done, TRIED)
+        if parts := claims(inner, [quotient, goal.about(factor)]):
+            yield Product(parts[::-1])

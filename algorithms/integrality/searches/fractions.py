@@ -13,10 +13,9 @@ from algorithms.integrality.checkers import digits
 from algorithms.integrality.checkers.arithmetic import p_valuation, residue
 from algorithms.integrality.checkers.digits import Move, State, first_state, is_integral_at
 from algorithms.integrality.checkers.hypergeometric import is_balanced, is_plain_at, meets_christol
-from algorithms.integrality.searches.derived import section
+from algorithms.integrality.searches.derived import STRIDE, section_goal, stride
 from algorithms.integrality.searches.goals import Goal, covers
-from algorithms.integrality.searches.hypergeometric import DEPTHS, closed_form, known_primes
-from algorithms.integrality.searches.sections import STRIDE, stride
+from algorithms.integrality.searches.hypergeometric import DEPTHS, known_primes, term_witness
 from algorithms.integrality.verdicts import LateFraction
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
 from oreterm import LimitError
@@ -43,7 +42,7 @@ def _rising_valuation(x: Number, n: int, p: int) -> int:
     return total
 
 
-def valuation_at(term: Hypergeometric, n: int, p: int) -> int:
+def _term_valuation(term: Hypergeometric, n: int, p: int) -> int:
     """The exponent of p in a(start + n). This confirms a fraction without the automaton."""
     above, below = (sum(_rising_valuation(x, n, p) for x in side) for side in (term.above, term.below))
     return p_valuation(term.constant * term.factor(n), p) + n * p_valuation(term.base, p) + above - below
@@ -72,7 +71,7 @@ def _least_failure(term: Hypergeometric, p: int) -> int | None:
         steps = [(m.digit, s, m.weight + rests[m.after]) for s in level for m in moves(s) if m.after in rests]
         least = min(digit for digit, state, rest in steps if level[state] + rest < 0)
         n, rests = n * p + least, {state: rest for digit, state, rest in steps if digit == least}
-    return n if valuation_at(term, n, p) < 0 else None
+    return n if _term_valuation(term, n, p) < 0 else None
 
 
 def _reach(term: Hypergeometric, n: int) -> int:
@@ -80,32 +79,48 @@ def _reach(term: Hypergeometric, n: int) -> int:
     return term.denominator * n + term.bound
 
 
+def _misses_no_digit(term: Hypergeometric, p: int, n: int) -> bool:
+    """Whether `_least_failure`, which found n, has tried every digit that could give a smaller one.
+
+    Up to p = FALLING it tries all that matter. Beyond, the turning digits suffice only while no slope is negative. The
+    first slope is not, unless p divides a denominator of the base or of a parameter. The later ones are not if as many
+    parameters stand above the line as below it, and they play no part if n has one digit.
+    """
+    if p <= FALLING:
+        return True
+    if term.base.denominator % p == 0 or term.denominator % p == 0:
+        return False
+    return len(term.above) >= len(term.below) or n < p
+
+
 def _first_fraction(term: Hypergeometric) -> LateFraction | None:
     """The least failure of all primes. It is known to be the first if no prime and no digit was passed over."""
-    christol, deep = meets_christol(term), evolve(term, depth=DEPTHS[-1] * (term.factor.degree > 0))
+    christol, deep = meets_christol(term), evolve(term, depth=DEPTHS[-1] if term.factor.degree > 0 else 0)
     listed, below = [*term.small_primes, *term.primes], term.constant.denominator * term.base.denominator
     is_first = covers(math.prod(p for p in listed if below % p == 0), below)
     large = (p for p in count(term.bound + 1) if fmpz(p).is_prime())
     found: tuple[int, int] | None = None
     for place, p in enumerate(chain(listed, () if christol else islice(large, PRIMES))):
-        if found and place >= len(listed) and p > _reach(term, found[0]):
-            break
-        if found and place >= len(listed) and p * p > _reach(term, found[0]) and is_balanced(term, p):
-            continue
+        if found and place >= len(listed):
+            if p > _reach(term, found[0]):
+                break
+            if p * p > _reach(term, found[0]) and is_balanced(term, p):
+                continue  # Up to that index only the first power of p counts.
         if (christol and is_plain_at(term, p)) or is_integral_at(deep, p):
             continue
-        n = _least_failure(term, p)
-        is_first &= n is not None and (p <= FALLING or (term.base.denominator % p != 0 and term.denominator % p != 0))
-        is_first &= p <= FALLING or len(term.above) >= len(term.below) or (n is not None and n < p)
-        if n is not None:
+        if (n := _least_failure(term, p)) is None:
+            is_first = False  # The prime is not ruled out, and where it fails is unknown.
+        else:
+            is_first &= _misses_no_digit(term, p, n)
             found = min(found or (n, p), (n, p))
     else:
+        # The primes ran out. Only Christol's criterion speaks for those that were not tried.
         is_first &= christol
     return None if found is None else LateFraction(term.start + found[0], found[1], is_first)
 
 
 def _of_a_term(goal: Goal) -> LateFraction | None:
-    term = closed_form(goal)
+    term = term_witness(goal)
     if term is None or not term.constant:
         return None
     goal.report("first fraction")
@@ -122,6 +137,8 @@ def late_fraction(goal: Goal) -> LateFraction | None:
         if m == 1:
             return _of_a_term(goal)
         if 1 < m == stride(goal.solution.operator) <= STRIDE:
-            found = [(m * late.index + j, late.prime) for j in range(m) if (late := _of_a_term(section(goal, m, j)))]
+            found = [
+                (m * late.index + j, late.prime) for j in range(m) if (late := _of_a_term(section_goal(goal, m, j)))
+            ]
             return LateFraction(*min(found), False) if found else None
     return None

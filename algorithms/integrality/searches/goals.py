@@ -1,6 +1,6 @@
-"""Methods, and how they combine.
+"""Searches, and how they combine.
 
-A method takes a goal and proposes witnesses, lazily and the most promising first. It fails by proposing none.
+A search takes a goal and proposes witnesses, lazily and the most promising first. It fails by proposing none.
 `prove` checks each proposal, glues those that rule out further primes, and stops when none is left.
 """
 
@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 from attrs import evolve, frozen
 
 from algorithms.integrality.checkers import Refused, open_primes
-from algorithms.integrality.checkers.arithmetic import denominator
+from algorithms.integrality.checkers.arithmetic import common_denominator
 from algorithms.integrality.witnesses import Claim, Solution, Witness
 from algorithms.integrality.witnesses.closure import Glued
 from algorithms.progress import Progress, Reporter, silent
@@ -40,7 +40,7 @@ class Goal:
         self.progress(Progress(stage, done, total))
 
 
-Method: TypeAlias = Callable[[Goal], Iterable[Witness]]
+Search: TypeAlias = Callable[[Goal], Iterable[Witness]]
 
 
 class Proved(NamedTuple):
@@ -50,19 +50,19 @@ class Proved(NamedTuple):
     primes: int
 
 
-def in_turn(*methods: Method) -> Method:
-    """The proposals of each method, one method after the other. One that meets a limit just ends."""
+def in_turn(*searches: Search) -> Search:
+    """The proposals of each search, one after the other. One that meets a limit just ends."""
 
-    def method(goal: Goal) -> Iterator[Witness]:
-        for each in methods:
+    def search(goal: Goal) -> Iterator[Witness]:
+        for each in searches:
             with suppress(LimitError):
                 yield from each(goal)
 
-    return method
+    return search
 
 
-def _checked(method: Method, goal: Goal) -> Iterator[tuple[Witness, int]]:
-    for witness in in_turn(method)(goal):
+def _checked(search: Search, goal: Goal) -> Iterator[tuple[Witness, int]]:
+    for witness in in_turn(search)(goal):
         try:
             primes = open_primes(witness, goal.solution)
         except (Refused, LimitError):
@@ -71,17 +71,17 @@ def _checked(method: Method, goal: Goal) -> Iterator[tuple[Witness, int]]:
 
 
 def covers(c: int, other: int) -> bool:
-    """Whether every prime of `other` divides c."""
-    return pow(c, other.bit_length(), other) == 0
+    """Whether every prime of `other` divides c. No exponent in it exceeds its length, and 0 stands for all primes."""
+    return other != 0 and pow(c, other.bit_length(), other) == 0
 
 
-def prove(method: Method, goal: Goal) -> Proved | None:
-    """The most that the proposals of a method show together; None if none of them is right."""
+def prove(search: Search, goal: Goal) -> Proved | None:
+    """The most that the proposals of a search show together; None if none of them is right."""
     kept: list[tuple[Witness, int]] = []
     left = 0
-    unavoidable = denominator(islice(goal.solution, GLANCE))
-    for witness, primes in _checked(method, goal):
-        if not kept or not covers(primes, left):
+    unavoidable = common_denominator(islice(goal.solution, GLANCE))
+    for witness, primes in _checked(search, goal):
+        if not covers(primes, left):
             kept = [*(pair for pair in kept if not covers(pair[1], primes)), (witness, primes)]
             left = math.gcd(*(c for _, c in kept))
         if covers(unavoidable, left):

@@ -8,12 +8,15 @@ from fractions import Fraction
 from attrs import evolve
 from flint import fmpz
 
+from algorithms.common.shifts import shift_distance
 from algorithms.integrality.checkers.arithmetic import is_prime
 from algorithms.integrality.checkers.hypergeometric import BOUND
 from algorithms.integrality.searches.goals import Goal
 from algorithms.integrality.witnesses import Witness
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
+from algorithms.integrality.witnesses.solutions import SHIFTS
 from oreterm import QQ, Polynomial
+from oreterm.polynomials import native
 from oreterm.rings import Number
 
 # For how many digits the polynomial factor is counted, in turn.
@@ -23,7 +26,7 @@ DEGREE = 200
 
 
 def known_primes(number: int) -> tuple[int, ...]:
-    """The prime factors that are found with little effort."""
+    """The prime factors that are found with little effort: all up to 128 bits, and beyond that by trial division."""
     factors = fmpz(number).factor() if number < 2**128 else fmpz(number).factor(trial_limit=10_000)
     return tuple(sorted(int(p) for p, _ in factors if is_prime(int(p))))
 
@@ -35,19 +38,13 @@ def _factors(p: Polynomial) -> tuple[list[Number], Counter[Polynomial]]:
     return parameters, Counter({f: e for f, e in factors.items() if f.degree > 1})
 
 
-def _distance(high: Polynomial, low: Polynomial) -> int | None:
-    """The h >= 0 with high(n) = low(n + h)."""
-    step = (low.shift(1) - low).leading_coefficient(0)
-    h = (high - low).leading_coefficient(0) // step
-    return h if high.degree == low.degree and 0 <= h * low.degree <= DEGREE and low.shift(h) == high else None
-
-
 def split_ratio(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial] | None:
     """(P, Q) such that the factors of top/bottom that are not linear are Q(n)·P(n + 1)/P(n)."""
     (_, above), (_, below) = _factors(top), _factors(bottom)
     factor = top**0
     for low in sorted(below.elements(), key=lambda f: f.coefficients[::-1], reverse=True):
-        distances = [h for high in +above if (h := _distance(high, low)) is not None]
+        shifts = (shift_distance(SHIFTS, native(low), native(high)) for high in +above)
+        distances = [h for h in shifts if h is not None and 0 <= h * low.degree <= DEGREE]
         if not distances:
             return None
         above[low.shift(min(distances))] -= 1
@@ -55,7 +52,7 @@ def split_ratio(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polyno
     return factor, math.prod(above.elements(), start=top**0)
 
 
-def closed_form(goal: Goal) -> Hypergeometric | None:
+def term_witness(goal: Goal) -> Hypergeometric | None:
     """The solution as a term, from the first index at which all parameters are positive."""
     solution = goal.solution
     if solution.operator.order != 1 or not solution.operator.coefficients[0]:
@@ -80,7 +77,7 @@ def closed_form(goal: Goal) -> Hypergeometric | None:
 
 def hypergeometric(goal: Goal) -> Iterator[Witness]:
     """The closed form, with more and more credit for its polynomial factor."""
-    if term := closed_form(goal):
+    if term := term_witness(goal):
         goal.report("hypergeometric term")
         yield term
         yield from (evolve(term, depth=depth) for depth in DEPTHS if term.factor.degree > 0)

@@ -2,7 +2,7 @@
 
 import math
 
-from algorithms.integrality.checkers.arithmetic import denominator, p_valuation
+from algorithms.integrality.checkers.arithmetic import common_denominator, p_valuation
 from algorithms.integrality.checkers.residues import cleared, images, is_steady, spanned
 from algorithms.integrality.searches.goals import Goal, Proved
 from algorithms.integrality.searches.hypergeometric import known_primes
@@ -30,7 +30,7 @@ def _closure(goal: Goal, p: int, start: int, period: int) -> tuple[Lattice, ...]
     """Add images until nothing changes; None if one is not integral."""
     operator = goal.solution.operator
     terms = goal.solution.values(start + operator.order, goal.limits)
-    if denominator(terms) % p == 0:
+    if common_denominator(terms) % p == 0:
         return None
     lattices: list[Lattice] = [()] * period
     lattices[start % period] = _without_other_primes(spanned([cleared(terms[start:])]), p)

@@ -17,13 +17,14 @@ from algorithms.desingularization.complete import completely_desingularize
 from algorithms.euclid.division import multiplier
 from algorithms.euclid.remainders import lclm
 from algorithms.integrality.searches.contraction import is_cheap
-from algorithms.integrality.searches.derived import least, with_operator
-from algorithms.integrality.searches.goals import Goal, Method, Prover, claims
+from algorithms.integrality.searches.derived import with_least_operator, with_operator
+from algorithms.integrality.searches.goals import Goal, Prover, claims
 from algorithms.integrality.witnesses import Solution, Witness
 from algorithms.integrality.witnesses.closure import Filtered, Sum
 from algorithms.integrality.witnesses.solutions import SHIFTS, renumbered
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from oreterm import Limits, Operator, RationalOperator
+from oreterm.equations.scalars import past_roots
 
 # The most of order·degree, and how many splits of each kind are tried.
 SIZE = 120
@@ -35,7 +36,7 @@ def _tight(limits: Limits) -> Limits:
     return evolve(limits, size=min(limits.size, 300_000))
 
 
-def _reversed(operator: Operator) -> Operator:
+def _adjoint(operator: Operator) -> Operator:
     """Sn^order times the adjoint."""
     return SHIFTS([c.shift(j) for j, c in enumerate(reversed(operator.coefficients))])
 
@@ -43,22 +44,21 @@ def _reversed(operator: Operator) -> Operator:
 def _complements(goal: Goal) -> Iterator[Operator]:
     """The right factors whose order is one less than that of the operator."""
     operator = goal.solution.operator
-    for factor in hypergeometric_solutions(_reversed(operator), rational_only=True, limits=_tight(goal.limits)):
-        rest = multiplier(_reversed(operator), factor)
-        right = RationalOperator(_reversed(rest.numerator)) * RationalOperator(SHIFTS(1), rest.denominator)
+    for factor in hypergeometric_solutions(_adjoint(operator), rational_only=True, limits=_tight(goal.limits)):
+        rest = multiplier(_adjoint(operator), factor)
+        right = RationalOperator(_adjoint(rest.numerator)) * RationalOperator(SHIFTS(1), rest.denominator)
         yield renumbered(right.numerator, -operator.order).normalized()
 
 
-def _past_roots(goal: Goal, operators: Sequence[Operator]) -> int:
+def _regular_index(goal: Goal, operators: Sequence[Operator]) -> int:
     """An index from which the factors of the operator behave as they do for large n."""
     ends = (c for each in (goal.solution.operator, *operators) for c in (each.coefficients[0], each.coefficients[-1]))
-    last = max([goal.solution.start, *(n + 1 for c in ends if c for n in c.integer_roots())])
-    return last + goal.solution.operator.order
+    return past_roots(SHIFTS, goal.solution.start, *filter(None, ends)) + goal.solution.operator.order
 
 
 def _summands(goal: Goal, factor: Operator, complement: Operator) -> tuple[Goal, Goal] | None:
     """A solution of each, whose sum is the sequence. The first is 0 up to its last early fraction."""
-    start, solution, (low, high) = _past_roots(goal, [factor, complement]), goal.solution, factor.coefficients
+    start, solution, (low, high) = _regular_index(goal, [factor, complement]), goal.solution, factor.coefficients
     unit = Solution(factor, [0] * start + [1])
     top, bottom = (complement(s.values(start + complement.order + 1)[start:], start)[0] for s in (solution, unit))
     if not top or not bottom:
@@ -70,7 +70,7 @@ def _summands(goal: Goal, factor: Operator, complement: Operator) -> tuple[Goal,
         values.append(earlier)
     term = Solution(factor, [0] * (start + 1 - len(values)) + [values[-1]])
     rest = with_operator(goal, complement, start, lambda k: list(map(sub, solution.values(k), term)))
-    return goal.about(term), least(rest)
+    return goal.about(term), with_least_operator(rest)
 
 
 def _image(goal: Goal, factor: Operator) -> tuple[Operator, Goal] | None:
@@ -80,25 +80,22 @@ def _image(goal: Goal, factor: Operator) -> tuple[Operator, Goal] | None:
         return None
     solution = goal.solution
     operator = multiplier(lclm(solution.operator, best), best).numerator
-    start = _past_roots(goal, [factor, operator]) + best.order
+    start = _regular_index(goal, [factor, operator]) + best.order
     image = with_operator(goal, operator, start, lambda k: best(solution.values(k + best.order, goal.limits)))
-    return best, least(image)
+    return best, with_least_operator(image)
 
 
-def sums(inner: Prover) -> Method:
-    def method(goal: Goal) -> Iterator[Witness]:
-        operator = goal.solution.operator
-        if operator.order < 2 or operator.order * operator.degree > SIZE or not operator.coefficients[0]:
-            return
-        goal.report("sums")
-        factors = hypergeometric_solutions(operator, rational_only=True, limits=_tight(goal.limits))
-        complements = list(_complements(goal))
-        for summands in islice(filter(None, (_summands(goal, *pair) for pair in product(factors, complements))), TRIED):
-            if parts := claims(inner, summands):
-                yield Sum(parts)
-        for best, image in islice(
-            filter(None, (_image(goal, right) for right in unique([*factors, *complements]))), TRIED
-        ):
-            yield from (Filtered(best, claim) for claim in claims(inner, [image]))
-
-    return method
+def sums(inner: Prover, goal: Goal) -> Iterator[Witness]:
+    """The sequence as a sum of two of lower order, or else by its image under a right factor."""
+    operator = goal.solution.operator
+    if operator.order < 2 or operator.order * operator.degree > SIZE or not operator.coefficients[0]:
+        return
+    goal.report("sums")
+    factors = hypergeometric_solutions(operator, rational_only=True, limits=_tight(goal.limits))
+    complements = list(_complements(goal))
+    for summands in islice(filter(None, (_summands(goal, *pair) for pair in product(factors, complements))), TRIED):
+        if parts := claims(inner, summands):
+            yield Sum(parts)
+    images = (_image(goal, right) for right in unique([*factors, *complements]))
+    for best, image in islice(filter(None, images), TRIED):
+        yield from (Filtered(best, claim) for claim in claims(inner, [image]))

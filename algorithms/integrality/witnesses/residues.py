@@ -9,8 +9,8 @@ from algorithms.integrality.witnesses.base import Witness
 from oreterm.formulas.build import AT_LEAST, ZERO
 from oreterm.formulas.nodes import Constant, Formula, Row
 
-Point = tuple[int, ...]
-Lattice = tuple[Point, ...]
+LatticePoint = tuple[int, ...]
+Lattice = tuple[LatticePoint, ...]
 
 # How many lattices an argument writes out.
 _SHOWN = 4

@@ -12,7 +12,7 @@ from algorithms.integrality.checkers import Refused, digits, open_primes
 from algorithms.integrality.checkers.hypergeometric import is_balanced, meets_christol
 from algorithms.integrality.searches.fractions import late_fraction
 from algorithms.integrality.searches.goals import Goal, prove
-from algorithms.integrality.searches.hypergeometric import closed_form, hypergeometric
+from algorithms.integrality.searches.hypergeometric import hypergeometric, term_witness
 from algorithms.integrality.verdicts import LateFraction
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
@@ -145,7 +145,7 @@ CATALAN = Solution(SHIFTS("(n + 2)*Sn - (4*n + 2)"), [1])
     ids=str,
 )
 def test_a_wrong_closed_form_is_refused(change):
-    term = closed_form(Goal(CATALAN))
+    term = term_witness(Goal(CATALAN))
     assert open_primes(term, CATALAN) == 1
     with pytest.raises(Refused):
         open_primes(evolve(term, **change), CATALAN)
@@ -153,7 +153,7 @@ def test_a_wrong_closed_form_is_refused(change):
 
 def test_the_closed_form_starts_after_the_listed_terms():
     with pytest.raises(Refused):
-        open_primes(closed_form(Goal(CATALAN)), Solution(CATALAN.operator, [1, 1, 1]))
+        open_primes(term_witness(Goal(CATALAN)), Solution(CATALAN.operator, [1, 1, 1]))
 
 
 @pytest.mark.parametrize(
@@ -172,7 +172,7 @@ def test_the_closed_form_starts_after_the_listed_terms():
 )
 def test_the_primes_that_are_left_open(operator, terms, primes):
     solution = Solution(SHIFTS(operator), terms)
-    term = closed_form(Goal(solution))
+    term = term_witness(Goal(solution))
     assert open_primes(term, solution) == open_primes(evolve(term, primes=()), solution) == primes
 
 
@@ -182,7 +182,7 @@ def test_the_primes_that_are_left_open(operator, terms, primes):
 def test_infinitely_many_primes_fail(operator):
     solution = Solution(SHIFTS(operator), [math.factorial(300)])
     with pytest.raises(Refused, match="Christol"):
-        open_primes(closed_form(Goal(solution)), solution)
+        open_primes(term_witness(Goal(solution)), solution)
 
 
 def test_one_modulus_stands_for_its_class():
@@ -194,4 +194,4 @@ def test_one_modulus_stands_for_its_class():
 def test_a_search_that_runs_out_proves_nothing(monkeypatch):
     solution = Solution(SHIFTS("2*Sn - (n + 1)"), [2**100])
     monkeypatch.setattr(digits, "STEPS", 20)
-    assert open_primes(closed_form(Goal(solution)), solution) == 2
+    assert open_primes(term_witness(Goal(solution)), solution) == 2

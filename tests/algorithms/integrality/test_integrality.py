@@ -7,7 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from algorithms import certify_integrality, check_certificate
-from algorithms.integrality.certify import METHODS
+from algorithms.integrality.searches.methods import METHODS
 from algorithms.strategies import removable_operators
 from oreterm import (
     QQ,

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from algorithms.integrality.checkers import open_primes
 from algorithms.integrality.searches.goals import Goal, prove
-from algorithms.integrality.searches.modular import modular
+from algorithms.integrality.searches.modular.search import modular
 from algorithms.integrality.witnesses import Claim
 from algorithms.integrality.witnesses.algebraic import Modular
 from algorithms.integrality.witnesses.closure import Leading

@@ -10,15 +10,18 @@ from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 from algorithms.common.matrices import kernel, saturating_change
 from algorithms.common.series import combination, powers, valuation
 from algorithms.common.series_relations import series_relation
-from algorithms.integrality.searches.lagrange.roots import Root, as_table, size
+from algorithms.integrality.searches.goals import covers
+from algorithms.integrality.searches.lagrange.roots import Root, as_bivariate, printed_size, terms_needed
 from algorithms.integrality.witnesses.algebraic import Bivariate
 
+# The fewest terms with which a form is sought before all are used.
+_FEWEST = 80
 # The most unknowns for which the lattice of all quotients is computed, and the most bits in an equation.
 _UNKNOWNS = 64
 _BITS = 1200
 
 
-class Quotient(NamedTuple):
+class LagrangeForm(NamedTuple):
     """The N_i, D, and the lowest coefficient of the series of D, which is positive."""
 
     numerators: tuple[Bivariate, ...]
@@ -28,15 +31,15 @@ class Quotient(NamedTuple):
 
 def _quotient(
     top: Sequence[Sequence[int]], bottom: Sequence[Sequence[int]], z: list[fmpq_poly], length: int
-) -> Quotient | None:
+) -> LagrangeForm | None:
     """From Σ top·(z^j·g_i) + f·Σ bottom·z^j = 0."""
     series = combination(bottom, z, length)
     if not series:
         return None
     lowest = int(series[valuation(series)].p)
     sign = 1 if lowest > 0 else -1
-    numerators = tuple(as_table(top[i : i + len(z)], -sign) for i in range(0, len(top), len(z)))
-    return Quotient(numerators, as_table(bottom, sign), abs(lowest))
+    numerators = tuple(as_bivariate(top[i : i + len(z)], -sign) for i in range(0, len(top), len(z)))
+    return LagrangeForm(numerators, as_bivariate(bottom, sign), abs(lowest))
 
 
 def _all_relations(columns: Sequence[fmpq_poly], degree: int, precision: int) -> fmpz_mat:
@@ -50,7 +53,7 @@ def _all_relations(columns: Sequence[fmpq_poly], degree: int, precision: int) ->
 
 def _from_lattice(
     columns: list[fmpq_poly], z: list[fmpq_poly], degree: int, precision: int
-) -> Iterator[Quotient | None]:
+) -> Iterator[LagrangeForm | None]:
     """The combinations of all relations whose denominators have the least lowest coefficients."""
 
     def split(vector: Sequence[fmpz]) -> tuple[list[list[int]], list[list[int]]]:
@@ -67,13 +70,13 @@ def _from_lattice(
 
 def _quotients(
     f: fmpq_poly, generators: Sequence[fmpq_poly], root: Root, precision: int
-) -> Iterator[list[Quotient | None]]:
+) -> Iterator[list[LagrangeForm | None]]:
     """Batches of ways to write f, the cheapest first."""
     degree = len(root.equation) - 1
     z = powers(root.series.truncate(precision), degree, precision)
     above = [power.mul_low(g, precision) for g in generators for power in z]
 
-    def over(bottom: Bivariate) -> Quotient | None:
+    def over(bottom: Bivariate) -> LagrangeForm | None:
         """With the least multiple of this denominator by a polynomial in x."""
         table = series_relation([*above, f.mul_low(combination(bottom, z, precision), precision)], precision)
         if table is None or len(table) <= len(above):
@@ -89,22 +92,22 @@ def _quotients(
     yield [over(tuple(tuple(j * c for c in row) for j, row in enumerate(root.equation))[1:])]
     start = max(map(len, least), default=0) - 1
     for width in islice(range(start, _UNKNOWNS // len(columns)), 4 if least else 0):
-        if (length := 3 * len(columns) * (width + 1) // 2 + 12) > precision:
+        if (length := terms_needed(len(columns) - 1, width)) > precision:
             return
         if max(c.truncate(length).numer().height_bits() for c in columns) <= _BITS:
             yield list(_from_lattice(columns, z, width, length))
 
 
-def quotient(f: fmpq_poly, generators: Sequence[fmpq_poly], root: Root) -> Quotient | None:
+def lagrange_form(f: fmpq_poly, generators: Sequence[fmpq_poly], root: Root) -> LagrangeForm | None:
     """The quotient for f with the least constant that is found, and among those the shortest.
 
     A quarter of the known terms is tried first, and then half of them.
     """
-    found: list[Quotient] = []
-    precisions = [p for p in (root.precision // 4, root.precision // 2) if p > 80] + [root.precision]
+    found: list[LagrangeForm] = []
+    precisions = [p for p in (root.precision // 4, root.precision // 2) if p > _FEWEST] + [root.precision]
     for precision in precisions:
         for batch in _quotients(f, generators, root, precision):
             found += [q for q in batch if q is not None]
-            if any(pow(root.constant, q.constant.bit_length(), q.constant) == 0 for q in found):
-                return min(found, key=lambda q: (q.constant, size(q.denominator, *q.numerators)))
+            if any(covers(root.constant, q.constant) for q in found):
+                return min(found, key=lambda q: (q.constant, printed_size(q.denominator, *q.numerators)))
     return min(found, key=lambda q: q.constant, default=None)

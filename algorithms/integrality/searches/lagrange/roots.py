@@ -8,8 +8,7 @@ from flint import fmpq_poly
 
 from algorithms.common.series import powers, valuation
 from algorithms.common.series_relations import series_relation
-from algorithms.integrality.searches.lagrange.functions import Function
-from algorithms.integrality.searches.lagrange.lattices import integer_series, short_series, spaces
+from algorithms.integrality.searches.lagrange.functions import PoleFreeSeries, integer_series, short_series, spaces
 from algorithms.integrality.witnesses.algebraic import Bivariate
 
 # The largest space of functions that is searched, how many useful spaces are, and how many tails.
@@ -41,7 +40,7 @@ class Root(NamedTuple):
         return self.equation[1][0]
 
 
-def as_table(rows: Iterable[Iterable[int]], sign: int = 1) -> Bivariate:
+def as_bivariate(rows: Iterable[Iterable[int]], sign: int = 1) -> Bivariate:
     """The rows times the sign, without zeros at the ends."""
     table = [tuple(sign * int(c) for c in fmpq_poly(list(row)).numer().coeffs()) for row in rows]
     while table and not table[-1]:
@@ -49,13 +48,13 @@ def as_table(rows: Iterable[Iterable[int]], sign: int = 1) -> Bivariate:
     return tuple(table)
 
 
-def size(*tables: Bivariate) -> int:
-    """About the length of the polynomials in print."""
+def printed_size(*tables: Bivariate) -> int:
+    """About the length of the polynomials in print, in bits. Each monomial counts for 8 beside its number."""
     return sum(8 + abs(c).bit_length() for table in tables for row in table for c in row if c)
 
 
 def terms_needed(degree: int, poles: int) -> int:
-    """So many terms confirm an equation of this degree in z, and of degree `poles` in x."""
+    """Half as many terms again as an equation of these degrees in z and in x has unknowns, and a dozen more."""
     return 3 * (degree + 1) * (poles + 1) // 2 + 12
 
 
@@ -79,7 +78,7 @@ def _from_space(space: Sequence[fmpq_poly], growth: int, degree: int, precision:
             yield _tail(e, k, precision, degree * max(growth, k) - k)
 
 
-def from_functions(generators: Sequence[Function], degree: int, precision: int) -> Iterator[Iterator[Candidate]]:
+def from_functions(generators: Sequence[PoleFreeSeries], degree: int, precision: int) -> Iterator[Iterator[Candidate]]:
     """For each bound on the growth, short integer series without poles, divided by powers of x."""
     numbered = enumerate(spaces(generators, degree, precision), 1)
     useful = ((growth, space) for growth, space in numbered if len(space) > growth + 1 or growth > _DIMENSION)
@@ -95,4 +94,4 @@ def as_root(candidate: Candidate, degree: int) -> Root | None:
     table = series_relation(powers(candidate.series.truncate(precision), degree + 1, precision), precision, _WORDS)
     if table is None or len(table) <= degree or not any(table[1][:1]):
         return None
-    return Root(candidate.series, candidate.precision, as_table(table, 1 if table[1][0] > 0 else -1))
+    return Root(candidate.series, candidate.precision, as_bivariate(table, 1 if table[1][0] > 0 else -1))

@@ -13,25 +13,24 @@ from flint import fmpq_poly, fmpz, nmod_poly
 
 from algorithms.common.primes import image
 from algorithms.common.series import Truncated, as_polynomial, compose, divide, doublings, exponential, theta
-from algorithms.integrality.witnesses.solutions import SHIFTS, Solution
+from algorithms.integrality.searches.derived import annihilator
+from algorithms.integrality.witnesses.solutions import Solution
+from oreterm import QQ, Polynomial
+from oreterm.equations.forcing import Forcing
 
 # The largest m, and the terms of the unit that must be integers.
 _WIDTH = 6
 _GLANCE = 24
+# (2n)!²/n!⁴, (3n)!/n!³, (4n)!/((2n)!·n!²) and (6n)!/((3n)!·(2n)!·n!), where (a, e) stands for (a·n)!^e.
+_RATIOS = ([(2, 2), (1, -4)], [(3, 1), (1, -3)], [(4, 1), (2, -1), (1, -2)], [(6, 1), (3, -1), (2, -1), (1, -1)])
 
 
 class Model(NamedTuple):
-    """The series H with the term ratio scale·(n + 1/d)·(n + 1 − 1/d)/(n + 1)², times 2·(2n + 1)/(n + 1) at order 3."""
+    """A hypergeometric series H with an equation of this order, whose terms grow like growth^n."""
 
     order: int
-    d: int
-    scale: int
-
-    @property
-    def solution(self) -> Solution:
-        (n, shift), d = SHIFTS.gens, self.d
-        step = self.scale // d**2 * (d * n + 1) * (d * n + d - 1) * (4 * n + 2) ** (self.order - 2)
-        return Solution((n + 1) ** self.order * shift - step, [1])
+    growth: int
+    solution: Solution
 
     @property
     def reduced_solution(self) -> Solution:
@@ -42,15 +41,18 @@ class Model(NamedTuple):
         return as_polynomial(self.solution.values(precision))
 
     def unit(self, precision: int) -> fmpq_poly:
-        """The equation of H starts with (1 − k·x)·θ^s − s·k·x/2·θ^(s−1)."""
-        k, s = self.scale * 4 ** (self.order - 2), self.order
-        top = [fmpq_poly([0, -s * k]) / 2, fmpq_poly([1, -k])]
-        return unit(self.series(precision), top, s, precision)
+        """The equation of H starts with (1 − k·x)·θ^s − s·k·x/2·θ^(s−1), for the growth k and the order s."""
+        top = [fmpq_poly([0, -self.order * self.growth]) / 2, fmpq_poly([1, -self.growth])]
+        return nome_unit(self.series(precision), top, self.order, precision)
 
 
-def models(order: int) -> list[Model]:
-    """(2n)!²/n!⁴, (3n)!/n!³, (4n)!/((2n)!·n!²) and (6n)!/((3n)!·(2n)!·n!), at order 3 times binomial(2n, n)."""
-    return [Model(order, d, scale) for d, scale in ((2, 16), (3, 27), (4, 64), (6, 432))]
+@cache
+def models(order: int) -> tuple[Model, ...]:
+    """The series of the four ratios of factorials, which at order 3 are multiplied by binomial(2n, n)."""
+    binomial = [(2, 1), (1, -2)] if order == 3 else []
+    terms = (Forcing(Polynomial(QQ, "n", (1,)), 1, [(a, 0, e) for a, e in ratio + binomial]) for ratio in _RATIOS)
+    operators = map(annihilator, terms)
+    return tuple(Model(order, -op.coefficients[0].leading_coefficient(0), Solution(op, [1])) for op in operators)
 
 
 def _with_logarithmic_derivative(target: Truncated, precision: int) -> Truncated:
@@ -58,7 +60,7 @@ def _with_logarithmic_derivative(target: Truncated, precision: int) -> Truncated
     return exponential(target.right_shift(1).integral(), precision)
 
 
-def unit(h: Truncated, top: Sequence[Truncated], order: int, precision: int) -> Truncated:
+def nome_unit(h: Truncated, top: Sequence[Truncated], order: int, precision: int) -> Truncated:
     """q/x, for a solution with h(0) ≠ 0 of an equation with the two highest coefficients `top`, in θ.
 
     θ(q)/q is the Wronskian over h² at order 2, and its cube root over h at order 3.
@@ -84,7 +86,7 @@ def inverse_nome(model: Model, precision: int) -> nmod_poly:
 
 
 def _stretch(series: fmpq_poly) -> int:
-    """The largest k made of small primes for which series(x/k) starts with integers too."""
+    """The largest k made of primes below 50 for which series(x/k) starts with integers too."""
     terms = [(n, series[n].p) for n in range(1, _GLANCE) if series[n]]
     k = 1
     for p in (p for p in range(2, 50) if fmpz(p).is_prime()):

@@ -1,11 +1,11 @@
-"""The method "modular": f = r_0 + r_1·H(t) + r_2·(θH)(t) + ..., with algebraic r_i and t and a hypergeometric H."""
+"""The search through the changes of the variable, and the witnesses for the simplest of them."""
 
 import math
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from flint import fmpq_poly
+from flint import fmpq_poly, nmod_poly
 
 from algorithms.common.primes import image
 from algorithms.common.series import LazySeries, compose, divide, remembered, theta_powers
@@ -13,12 +13,13 @@ from algorithms.common.series_relations import algebraic_shape
 from algorithms.integrality.searches.algebraic import geometric_basis, series_of
 from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.searches.hypergeometric import hypergeometric
-from algorithms.integrality.searches.lagrange.fields import Field, witnesses
-from algorithms.integrality.searches.lagrange.functions import ONLY_POLYNOMIALS, basis_of, least_equation
-from algorithms.integrality.searches.lagrange.mirror import Model, inverse_nome, models, nomes, unit, with_nome
-from algorithms.integrality.searches.lagrange.periods import Period, is_rational_multiple, periods
-from algorithms.integrality.searches.lagrange.quotients import quotient
-from algorithms.integrality.searches.lagrange.roots import Root, size
+from algorithms.integrality.searches.lagrange.fields import FunctionField, witnesses
+from algorithms.integrality.searches.lagrange.functions import least_equation
+from algorithms.integrality.searches.lagrange.poles import ONLY_POLYNOMIALS, basis_of
+from algorithms.integrality.searches.lagrange.quotients import lagrange_form
+from algorithms.integrality.searches.lagrange.roots import Root, printed_size
+from algorithms.integrality.searches.modular.mirror import Model, inverse_nome, models, nome_unit, nomes, with_nome
+from algorithms.integrality.searches.modular.periods import Period, is_rational_multiple, periods
 from algorithms.integrality.witnesses.algebraic import Modular
 
 # The terms and the largest degree for the guess of t, and for that of the field of t and r.
@@ -42,16 +43,18 @@ class _Change(NamedTuple):
     m: int
 
 
+def _nome(own_unit: LazySeries, c: int, m: int, precision: int) -> nmod_poly:
+    """c·q^m modulo the prime."""
+    return c * image(own_unit(precision)).pow_trunc(m, precision).left_shift(m)
+
+
 def _changes(period: Period, own_unit: LazySeries) -> list[_Change]:
     """Those that seem to be algebraic modulo a prime, the simplest first."""
     precision, degree = _FIRST
-    found = []
+    found, listed = [], models(len(period.equation) - 1)
     for c, m in nomes(own_unit(precision)):
-        nome = c * image(own_unit(precision)).pow_trunc(m, precision).left_shift(m)
-        listed = models(len(period.equation) - 1)
-        for model, t in zip(
-            listed, compose([inverse_nome(h, precision) for h in listed], nome, precision), strict=True
-        ):
+        changes = compose([inverse_nome(h, precision) for h in listed], _nome(own_unit, c, m, precision), precision)
+        for model, t in zip(listed, changes, strict=True):
             if shape := algebraic_shape(t, precision, degree):
                 found.append((shape, _Change(model, c, m)))
     return [change for _, change in sorted(found)]
@@ -60,7 +63,7 @@ def _changes(period: Period, own_unit: LazySeries) -> list[_Change]:
 def _shape(period: Period, own_unit: LazySeries, change: _Change) -> tuple[int, int] | None:
     """The degrees of the equation of r + t, which generates the field of both unless by accident."""
     precision, degree = _SECOND
-    nome = change.c * image(own_unit(precision)).pow_trunc(change.m, precision).left_shift(change.m)
+    nome = _nome(own_unit, change.c, change.m, precision)
     (t,) = compose([inverse_nome(change.model, precision)], nome, precision)
     (value,) = compose([image(change.model.series(precision))], t, precision)
     return algebraic_shape(divide(image(period.series(precision)), value, precision) + t, precision, degree)
@@ -72,7 +75,7 @@ def _witnesses(
     model, c, m = change
     t = remembered(lambda n: with_nome(model.unit(n), c * own_unit(n).pow_trunc(m, n).left_shift(m), n))
     r = remembered(lambda n: divide(period.series(n), compose([model.series(n)], t(n), n)[0], n))
-    field = Field(None, *shape, [], _PRECISION, _WORK, _BUILDS)
+    field = FunctionField(None, *shape, [], _PRECISION, _WORK, _BUILDS)
     n, one = field.precision, fmpq_poly([1])
     is_multiple = is_rational_multiple(f, period)
     solution = model.solution if is_multiple else model.reduced_solution
@@ -81,16 +84,16 @@ def _witnesses(
     values = compose(theta_powers(series_of(goal.about(solution))(n), 1 if is_multiple else model.order), t(n), n)
 
     def witness(root: Root) -> tuple[Modular, int] | None:
-        pulled = quotient(t(n), [one], root)
-        if pulled is None or size(pulled.denominator, *pulled.numerators) > _PULLBACK:
+        pulled = lagrange_form(t(n), [one], root)
+        if pulled is None or printed_size(pulled.denominator, *pulled.numerators) > _PULLBACK:
             return None
-        if (found := quotient(f(n), values if is_multiple else [one, *values], root)) is None:
+        if (found := lagrange_form(f(n), values if is_multiple else [one, *values], root)) is None:
             return None
         numerators = ((), *found.numerators, *[()] * (model.order - 1)) if is_multiple else found.numerators
         pullback = (pulled.numerators[0], pulled.denominator)
         constant = math.lcm(root.constant, pulled.constant, found.constant)
         proof = Modular(root.equation, pullback, numerators, found.denominator, inner.claim, constant)
-        return proof, size(root.equation, *pullback, *numerators, found.denominator)
+        return proof, printed_size(root.equation, *pullback, *numerators, found.denominator)
 
     # If r is a root of a rational function, its derivatives reach no other power of it.
     elements = (t, r, remembered(lambda n: divide(one, r(n), n))) if field.degree > 1 else ()
@@ -100,7 +103,7 @@ def _witnesses(
 
 def _for_period(goal: Goal, f: LazySeries, period: Period) -> list[tuple[tuple[int, int], _Change, LazySeries]]:
     order = len(period.equation) - 1
-    own_unit = remembered(lambda n: unit(period.series(n), period.equation[-2:], order, n))
+    own_unit = remembered(lambda n: nome_unit(period.series(n), period.equation[-2:], order, n))
     shaped = ((_shape(period, own_unit, change), change) for change in _changes(period, own_unit)[:_EXAMINED])
     return sorted((shape, change, own_unit) for shape, change in shaped if shape)
 

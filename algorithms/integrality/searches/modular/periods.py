@@ -1,7 +1,7 @@
 """Among the combinations of f, f′, ... over Q(x), those that may be r·H(t) with algebraic r and t.
 
-Up to a rational factor there is at most one. It is the function of least growth for a suitable choice of the least
-exponent at each singular point, since it spans the part of positive degree in a variation of Hodge structure.
+Such a function is expected to be the one of least growth, for a suitable choice of the least exponent at each singular
+point. So these choices are tried in turn. No proof rests on that expectation.
 """
 
 from collections.abc import Iterator
@@ -12,8 +12,8 @@ from flint import fmpq_poly
 
 from algorithms.common.series import LazySeries, remembered, valuation
 from algorithms.common.series_relations import series_relation
-from algorithms.integrality.searches.lagrange.functions import basis_of, element, least_equation
-from algorithms.integrality.searches.lagrange.poles import Basis
+from algorithms.integrality.searches.lagrange.functions import basis_series, least_equation
+from algorithms.integrality.searches.lagrange.poles import PoleFreeBasis, basis_of
 
 # The most choices of exponents, and the largest degree of an equation on the way.
 _CHOICES = 16
@@ -27,13 +27,13 @@ class Period(NamedTuple):
     equation: list[fmpq_poly]
 
 
-def _least(basis: Basis, f: LazySeries) -> tuple[LazySeries, int]:
+def _least(basis: PoleFreeBasis, f: LazySeries) -> tuple[LazySeries, int]:
     """The function of least growth that is not rational, and that growth."""
     growth, place = min((w, i) for i, w in enumerate(basis.growth) if any(basis.rows[i][1:]))
-    return remembered(lambda precision: element(basis, place, f, precision)), growth
+    return remembered(lambda precision: basis_series(basis, place, f, precision)), growth
 
 
-def _homogeneous(basis: Basis, f: LazySeries) -> LazySeries:
+def _homogeneous(basis: PoleFreeBasis, f: LazySeries) -> LazySeries:
     """A combination without a rational part. That of a function without poles is a polynomial."""
     h, growth = _least(basis, f)
 
@@ -57,7 +57,7 @@ def _period(h: LazySeries, order: int) -> Period | None:
     return Period(series, equation[1:]) if equation[-1][0] else None
 
 
-def _elements(basis: Basis, f: LazySeries) -> Iterator[LazySeries]:
+def _elements(basis: PoleFreeBasis, f: LazySeries) -> Iterator[LazySeries]:
     yield f
     seed = _homogeneous(basis, f)
     equation = least_equation(seed, len(basis.rows) - 1, _DEGREE)
@@ -74,6 +74,6 @@ def is_rational_multiple(f: LazySeries, period: Period) -> bool:
     return series_relation([f(3 * _DEGREE), period.series(3 * _DEGREE)], 3 * _DEGREE) is not None
 
 
-def periods(basis: Basis, f: LazySeries) -> Iterator[Period]:
+def periods(basis: PoleFreeBasis, f: LazySeries) -> Iterator[Period]:
     """The candidates whose equation has only the exponent 0 at the origin. The first is f itself."""
     return filter(None, (_period(h, len(basis.rows) - 1) for h in _elements(basis, f)))
