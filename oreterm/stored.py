@@ -40,15 +40,19 @@ MOVED: Mapping[str, str] = {
     "algorithms.sequences.solving.forms.special": "oreterm.hypergeometric.factors",
     "algorithms.sequences.solving.forms.term": "oreterm.hypergeometric.term",
 }
-# The classes of those modules that have another name now.
-_RENAMED = {"Term": "HypergeometricTerm", "Product": "RunningProduct"}
+# The classes of those modules that have another name in their new module.
+_RENAMED = {
+    ("algorithms.sequences.solving.forms.term", "Term"): "HypergeometricTerm",
+    ("algorithms.sequences.solving.forms.special", "Product"): "RunningProduct",
+}
 
 
 def forwarding(module: str) -> Callable[[str], Any]:
     """The `__getattr__` of a module of the table, which finds the classes and functions that it once held."""
 
     def moved(name: str) -> Any:
-        value = None if name.startswith("_") else getattr(import_module(MOVED[module]), _RENAMED.get(name, name), None)
+        current = _RENAMED.get((module, name), name)
+        value = None if name.startswith("_") else getattr(import_module(MOVED[module]), current, None)
         if not callable(value):
             raise AttributeError(f"module {module!r} has no attribute {name!r}")
         return value

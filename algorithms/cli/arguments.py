@@ -10,7 +10,7 @@ from attrs import fields_dict
 from algorithms.reports import CHECKS
 from algorithms.reports.checks import Check, Setting
 from algorithms.surveys.files import RETRIES
-from algorithms.surveys.plans import DEFAULT_MEMORY, MIXED, check_name
+from algorithms.surveys.plans import DEFAULT_MEMORY, MIXED, command_name
 from oreterm import Limits, ParseError
 
 _WHERE = "An input is the text itself, a file that holds it, or - for standard input."
@@ -49,7 +49,7 @@ def _add_option(command: argparse.ArgumentParser, option: Setting, **more: Any) 
 def _add_survey(command: argparse.ArgumentParser) -> None:
     command.epilog = "The options of the check, such as --ring, hold for the rows that do not have their own."
     checks = f"a command, or {MIXED} if each row names its own under 'task'"
-    command.add_argument("check", type=check_name, choices=[*CHECKS, MIXED], metavar="CHECK", help=checks)
+    command.add_argument("check", type=command_name, choices=[*CHECKS, MIXED], metavar="CHECK", help=checks)
     rows = "JSON Lines, a JSON array, CSV or plain lines: a file, or - for standard input"
     command.add_argument("input", nargs="?", default="-", metavar="ROWS", help=rows)
     command.add_argument("-o", "--output", help="append the records here, and skip the rows that it already has")
@@ -90,7 +90,7 @@ def _parsers(named: str) -> tuple[argparse.ArgumentParser, dict[str, Any]]:
     parser.add_argument("--version", action="store_true", help="print the version")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
 
-    def added(name: str, summary: str) -> argparse.ArgumentParser:
+    def add_command(name: str, summary: str) -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         command.add_argument(
             "--limit", type=_limit, action="append", default=[], metavar="NAME=N", help="change a limit"
@@ -99,9 +99,9 @@ def _parsers(named: str) -> tuple[argparse.ArgumentParser, dict[str, Any]]:
         return command
 
     for check in [CHECKS[named]] if named in CHECKS else CHECKS.values():
-        _add_check(added(check.name, check.summary), check)
-    _add_audit(added("check", "verify stored certificates of integrality"))
-    _add_survey(added("survey", _SURVEY))
+        _add_check(add_command(check.name, check.summary), check)
+    _add_audit(add_command("check", "verify stored certificates of integrality"))
+    _add_survey(add_command("survey", _SURVEY))
     return parser, dict(commands.choices)
 
 
@@ -111,12 +111,17 @@ def given_options(arguments: argparse.Namespace) -> dict[str, Any]:
     return {option.name: value for option in options if (value := getattr(arguments, option.name)) is not None}
 
 
+def _shielded(word: str) -> str:
+    """A word such as -n*Sn+1 is a text. A space in front keeps argparse from taking it for an option."""
+    is_text = word[:1] == "-" and word[:2] != "--" and word not in ("-", "-h", "-o")
+    return f" {word}" if is_text else word
+
+
 def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
-    """The parsed arguments. One that starts with a minus sign, as -n*Sn+1 does, is a text and not an option."""
-    name = check_name(arguments[0]) if arguments else ""
+    """The parsed arguments. Options may stand between the inputs."""
+    name = command_name(arguments[0]) if arguments else ""
     parser, commands = _parsers(name)
-    is_text = [word[:1] == "-" and word[:2] != "--" and word not in ("-", "-h", "-o") for word in arguments]
-    words = [" " * text + word for text, word in zip(is_text, arguments, strict=True)]
+    words = list(map(_shielded, arguments))
     if name in commands:
         command: argparse.ArgumentParser = commands[name]
         return command.parse_args(words[1:]) if "--" in words else command.parse_intermixed_args(words[1:])

@@ -5,6 +5,7 @@ from typing import Any, Literal
 from attrs import frozen
 
 from algorithms.integrality.checkers import verify
+from algorithms.integrality.counterexamples import is_one_sequence
 from algorithms.integrality.stored import certificate_from_json
 from algorithms.reports.writing import FORMAT, for_json
 from oreterm import DomainError, Limits, OretermError
@@ -49,7 +50,7 @@ def _verified(stored: dict[str, Any], limits: Limits) -> Audit:
     if str(result.get("first_index", for_json(recurrence.offset))) != str(for_json(recurrence.offset)):
         raise DomainError(f"the certificate starts at {recurrence.term(recurrence.offset)}, not at the first_index")
     verify(certificate)
-    free = "" if recurrence.initial_values or not recurrence.left.order else ", for all integral initial values"
+    free = "" if is_one_sequence(recurrence) else ", for all integral initial values"
     sense = " (Laurent polynomials over Q)" if recurrence.left.algebra.kind == "q-shift" else ""
     claim = f"{recurrence} is integral{sense} from {recurrence.term(recurrence.offset)} on{free}"
     return Audit("valid", claim, str(recurrence))

@@ -1,7 +1,8 @@
 """How a check declares itself, and how it is run."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
 from typing import Any
 
 from attrs import evolve, field, frozen
@@ -15,13 +16,18 @@ from oreterm.text.operators.reader import Reading, announced
 _ADVICE = re.compile(r"for a parameter, (?!.*'QQ\(q\)').*(?=\))")
 
 
+def read_only(values: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A copy that cannot be changed, for a field of a frozen class."""
+    return MappingProxyType(dict(values))
+
+
 @frozen
 class Request:
     """The settings that were given, as values. `request[setting]` falls back on the default."""
 
     limits: Limits
     progress: Reporter = silent
-    values: Mapping[str, Any] = field(factory=dict)
+    values: Mapping[str, Any] = field(factory=dict, converter=read_only)
     ignored: tuple[str, ...] = ()
 
     def __getitem__(self, setting: "Setting") -> Any:
@@ -101,8 +107,8 @@ class Check:
 
     def run(self, given: Mapping[str, Any], limits: Limits, progress: Reporter = silent) -> Report:
         """Read the settings, which are given by name, and answer. The report lists what the readers passed over."""
-        if missing := [s for s in self.settings if self._requires(s) and s.name not in given]:
-            raise ArgumentError(f"{self.name} needs a value under {_listed(s.keys[0] for s in missing)}")
+        if missing := [repr(s.keys[0]) for s in self.settings if self._requires(s) and s.name not in given]:
+            raise ArgumentError(f"{self.name} needs a value under {' and '.join(missing)}")
         names = [setting.name for setting in self.inputs]
         request = self.with_options({name: given[name] for name in given if name not in names}, limits, progress)
         for setting in (setting for setting in self.inputs if setting.name in given):
@@ -123,10 +129,5 @@ def _with(request: Request, setting: Setting, given: Any) -> Request:
     readings = [result if isinstance(result, Reading) else Reading(result) for result in results]
     values = tuple(map(announced, readings))
     ignored = (*request.ignored, *(piece for reading in readings for piece in reading.ignored))
-    return evolve(
-        request, values={**request.values, setting.name: values if setting.many else values[0]}, ignored=ignored
-    )
-
-
-def _listed(names: Iterable[str]) -> str:
-    return " and ".join(map(repr, names))
+    value = values if setting.many else values[0]
+    return evolve(request, values={**request.values, setting.name: value}, ignored=ignored)

@@ -1,5 +1,6 @@
 """The checks on contraction, desingularization and removability."""
 
+from collections.abc import Callable
 from typing import Any
 
 from algorithms.desingularization.complete import completely_desingularize, desingularize
@@ -7,18 +8,30 @@ from algorithms.desingularization.contract import contraction
 from algorithms.desingularization.removal import removability
 from algorithms.desingularization.trailing import desingularize_trailing
 from algorithms.euclid.division import multiplier
+from algorithms.inputs import as_operators
+from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.operators import input_fields, operator_of, range_fields, written
-from algorithms.reports.scalars import size, switch
 from algorithms.reports.settings import METHOD, READING, TEXT
-from algorithms.reports.writing import Report, fraction_fields, listed, scope_of
-from oreterm import Operator
+from algorithms.reports.writing import Equation, Report, fraction_fields, input_fields, report_of, scope_of
+from oreterm import DifferentialEquation, Operator, Recurrence
 from oreterm.digits import number_text
 
-BOUND = Setting("bound", "assume this order bound, in place of the proven one", size, "N")
-DEGREE_ONLY = Setting("degree_only", "the least degree, with any content", switch, default=False)
-TRAILING = Setting("trailing", "the lowest coefficient, for running a recurrence backwards", switch, default=False)
-GROEBNER_BASIS = Setting("groebner_basis", "print the reduced Groebner basis", switch, default=False)
+BOUND = Setting("bound", "assume this order bound, in place of the proven one", readers.size, "N")
+DEGREE_ONLY = Setting("degree_only", "the least degree, with any content", readers.switch, default=False)
+TRAILING = Setting(
+    "trailing", "the lowest coefficient, for running a recurrence backwards", readers.switch, default=False
+)
+GROEBNER_BASIS = Setting("groebner_basis", "print the reduced Groebner basis", readers.switch, default=False)
+
+
+def _written(given: Equation, multiple: Operator) -> Equation:
+    """A left multiple in the notation of the input. A recurrence has its range."""
+    return given.written(multiple) if isinstance(given, Recurrence | DifferentialEquation) else multiple
+
+
+def _range_fields(multiple: Equation) -> dict[str, Any]:
+    """A multiple as it is printed, and for a recurrence the n from which its operator annihilates the sequence."""
+    return {"written": multiple, "holds_from": multiple.holds_from if isinstance(multiple, Recurrence) else None}
 
 
 def _header(request: Request) -> dict[str, Any]:
@@ -38,9 +51,9 @@ def _multiple(operator: Operator, request: Request) -> Operator:
 
 
 def _desingularize(request: Request) -> Report:
-    operator = operator_of(request[TEXT])
+    (operator,) = as_operators(request[TEXT])
     result = _multiple(operator, request)
-    shown = [written(request[TEXT], result)]
+    shown = [_written(request[TEXT], result)]
 
     def fields() -> dict[str, Any]:
         return _header(request) | {
@@ -51,57 +64,42 @@ def _desingularize(request: Request) -> Report:
             "leading_coefficient": result.leading_coefficient,
             "trailing_coefficient": next(filter(None, result.coefficients)),
             "multiplier": fraction_fields(multiplier(result, operator)),
-            **range_fields(shown)[0],
+            **_range_fields(shown[0]),
         }
 
-    return listed(shown, fields, _remarks(request))
+    return report_of(shown, fields, _remarks(request))
 
 
 def _contract(request: Request) -> Report:
-    ideal = contraction(operator_of(request[TEXT]), method=request[METHOD], bound=request[BOUND], **request.work)
+    ideal = contraction(as_operators(request[TEXT])[0], method=request[METHOD], bound=request[BOUND], **request.work)
     key = "groebner_basis" if request[GROEBNER_BASIS] else "basis"
     basis = getattr(ideal, key)
-    shown = [written(request[TEXT], element) for element in basis]
+    shown = [_written(request[TEXT], element) for element in basis]
 
     def fields() -> dict[str, Any]:
-        return _header(request) | {"generated_at": ideal.generated_at, key: basis, "elements": range_fields(shown)}
+        elements = list(map(_range_fields, shown))
+        return _header(request) | {"generated_at": ideal.generated_at, key: basis, "elements": elements}
 
-    return listed(shown, fields, _remarks(request))
+    return report_of(shown, fields, _remarks(request))
 
 
 def _removability(request: Request) -> Report:
-    result = removability(operator_of(request[TEXT]), bound=request[BOUND], **request.work)
+    result = removability(as_operators(request[TEXT])[0], bound=request[BOUND], **request.work)
     factors = [
         {"factor": f.factor, "multiplicity": f.multiplicity, "removable": f.removable, "order": f.order}
         for f in result.factors
     ]
     fields = {"factors": factors, "constant": str(result.constant), "least_content": str(result.least_content)}
-    return listed([str(result)], lambda: _header(request) | fields, scope_of(request[TEXT]))
+    return report_of([str(result)], lambda: _header(request) | fields, scope_of(request[TEXT]))
 
 
+def _check(name: str, summary: str, answer: Callable[[Request], Report], *options: Setting) -> Check:
+    return Check(name, summary, (TEXT,), (*READING, *options, BOUND), answer, takes_parameters=True)
+
+
+_BEST = "a left multiple whose leading coefficient has the least degree and the least content"
 CHECKS = (
-    Check(
-        "desingularize",
-        "a left multiple whose leading coefficient has the least degree and the least content",
-        (TEXT,),
-        (*READING, DEGREE_ONLY, TRAILING, METHOD, BOUND),
-        _desingularize,
-        takes_parameters=True,
-    ),
-    Check(
-        "contract",
-        "a basis of the contraction ideal",
-        (TEXT,),
-        (*READING, GROEBNER_BASIS, METHOD, BOUND),
-        _contract,
-        takes_parameters=True,
-    ),
-    Check(
-        "removability",
-        "which factors of the leading coefficient can be removed",
-        (TEXT,),
-        (*READING, BOUND),
-        _removability,
-        takes_parameters=True,
-    ),
+    _check("desingularize", _BEST, _desingularize, DEGREE_ONLY, TRAILING, METHOD),
+    _check("contract", "a basis of the contraction ideal", _contract, GROEBNER_BASIS, METHOD),
+    _check("removability", "which factors of the leading coefficient can be removed", _removability),
 )

@@ -5,10 +5,10 @@ from typing import Any
 from attrs import evolve
 
 from algorithms.generating.expansion import from_generating_function
+from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.scalars import integer, numbers, size, switch
 from algorithms.reports.settings import READING, RECURRENCE, VALUES
-from algorithms.reports.writing import Report, equation_fields, listed, scope_of
+from algorithms.reports.writing import Report, equation_fields, report_of, scope_of
 from algorithms.sequences.conjectures import check_recurrence
 from oreterm import Recurrence
 
@@ -21,10 +21,12 @@ FUNCTION = Setting(
 )
 FUNCTION_ALONE = evolve(FUNCTION, keys=(*FUNCTION.keys, "text"))
 CONJECTURE = evolve(RECURRENCE, help="a recurrence, which needs no values", keys=("conjecture", *RECURRENCE.keys))
-KNOWN = evolve(VALUES, help="first terms, which choose among the roots of an equation and must fit", read=numbers)
-START = Setting("offset", "the index at which the sequence starts", integer, "N")
-EXPONENTIAL = Setting("exponential", "a(n) is n! times the coefficient, as after the label E.g.f.", switch)
-MAX_ORDER = Setting("max_order", "the highest order of a differential equation on the way", size, "N")
+KNOWN = evolve(
+    VALUES, help="first terms, which choose among the roots of an equation and must fit", read=readers.numbers
+)
+START = Setting("offset", "the index at which the sequence starts", readers.integer, "N")
+EXPONENTIAL = Setting("exponential", "a(n) is n! times the coefficient, as after the label E.g.f.", readers.switch)
+MAX_ORDER = Setting("max_order", "the highest order of a differential equation on the way", readers.size, "N")
 _OPTIONS = (KNOWN, START, EXPONENTIAL, MAX_ORDER)
 
 
@@ -35,7 +37,7 @@ def _sequence(request: Request) -> Recurrence:
 
 def _from_gf(request: Request) -> Report:
     result = _sequence(request)
-    return evolve(listed([result], lambda: equation_fields(result), scope_of(result)), ignored=result.ignored)
+    return evolve(report_of([result], lambda: equation_fields(result), scope_of(result)), ignored=result.ignored)
 
 
 def _prove(request: Request) -> Report:
@@ -54,7 +56,7 @@ def _prove(request: Request) -> Report:
         }
 
     remarks = [f"the conjecture is {conjecture}", f"the generating function gives {sequence}", *scope]
-    return evolve(listed([result], fields, remarks), ignored=sequence.ignored)
+    return evolve(report_of([result], fields, remarks), ignored=sequence.ignored)
 
 
 CHECKS = (

@@ -10,21 +10,21 @@ from algorithms.guessing.algebraic import guess_algebraic
 from algorithms.guessing.differential import guess_differential
 from algorithms.guessing.q_recurrences import guess_q_recurrence
 from algorithms.guessing.recurrences import guess_recurrence
+from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.scalars import integer, numbers, scalars, size
-from algorithms.reports.writing import Report, equation_fields, listed
+from algorithms.reports.writing import Report, equation_fields, report_of
 from oreterm import ArgumentError
 
 
 def _terms(given: Any, request: Request) -> Any:
     """A text is left to the reader of data lines and b-files."""
-    return given if isinstance(given, str) else numbers(given, request)
+    return given if isinstance(given, str) else readers.numbers(given, request)
 
 
 def _terms_in_q(given: Any, request: Request) -> Any:
     if not isinstance(given, str | list):
         raise ArgumentError(f"expected a list of terms or a text, not {type(given).__name__}")
-    return given if isinstance(given, str) else scalars(given, request)
+    return given if isinstance(given, str) else readers.scalars(given, request)
 
 
 TERMS = Setting(
@@ -35,18 +35,18 @@ TERMS = Setting(
     keys=("terms", "values", "data", "initial_values", "text"),
 )
 TERMS_IN_Q = evolve(TERMS, help="a list such as 1, 1+q, 1+q+q^2", read=_terms_in_q)
-FIRST_INDEX = Setting("offset", "the index of the first term", integer, "N")
-MAX_ORDER = Setting("max_order", "the highest order that is tried", size, "N")
-MAX_DEGREE = Setting("max_degree", "the highest degree in y that is tried", size, "N")
-MAX_TERMS = Setting("max_terms", "how many terms the search uses; the guess is checked on all", size, "N")
-SPARE = Setting("spare", "how many equations must confirm the guess", size, "N")
+FIRST_INDEX = Setting("offset", "the index of the first term", readers.integer, "N")
+MAX_ORDER = Setting("max_order", "the highest order that is tried", readers.size, "N")
+MAX_DEGREE = Setting("max_degree", "the highest degree in y that is tried", readers.size, "N")
+MAX_TERMS = Setting("max_terms", "how many terms the search uses; the guess is checked on all", readers.size, "N")
+SPARE = Setting("spare", "how many equations must confirm the guess", readers.size, "N")
 
 
 def _guess(guess: Callable[..., Any], what: str, request: Request) -> Report:
     found = guess(**request.values, limits=request.limits)
     if found is None:
-        return listed([f"no guess: the terms support no {what} within the bounds"], lambda: {"found": False})
-    return listed([found], lambda: {"found": True, **equation_fields(found)}, found.notes)
+        return report_of([f"no guess: the terms support no {what} within the bounds"], lambda: {"found": False})
+    return report_of([found], lambda: {"found": True, **equation_fields(found)}, found.notes)
 
 
 def _check(name: str, guess: Callable[..., Any], what: str, terms: Setting, *options: Setting) -> Check:

@@ -7,16 +7,16 @@ from attrs import evolve
 from algorithms.integrality.certify import certify_integrality
 from algorithms.integrality.searches.methods import METHODS
 from algorithms.integrality.stored import certificate_to_json
+from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.scalars import choices
 from algorithms.reports.settings import FIRST, METHOD, OFFSET, READING, SECOND, SEQUENCE_OPTIONS, TEXT, values_of
-from algorithms.reports.writing import Report, commented, fraction_fields, listed, scope_of
+from algorithms.reports.writing import Report, commented, fraction_fields, report_of, scope_of
 from algorithms.sequences.krattenthaler import krattenthaler
 from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
 
 SERIES = evolve(TEXT, help="a recurrence, or a differential equation for the series of the terms")
-PROOFS = Setting("methods", f"those to try (default: all): {','.join(METHODS)}", choices(*METHODS), "LIST")
+PROOFS = Setting("methods", f"those to try (default: all): {','.join(METHODS)}", readers.choices(*METHODS), "LIST")
 
 
 def _certify(request: Request) -> Report:
@@ -65,7 +65,7 @@ def _krattenthaler(request: Request) -> Report:
             "scope": scope,
         }
 
-    return listed([str(result).partition("\n")[0], result.recurrence], fields, scope)
+    return report_of([str(result).partition("\n")[0], result.recurrence], fields, scope)
 
 
 CHECKS = (

@@ -8,18 +8,19 @@ from typing import Any
 
 from attrs import evolve
 
+from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.scalars import integer, size
-from algorithms.reports.settings import FIRST, READING, RECURRENCE, SECOND, SEQUENCE_OPTIONS, recurrence, sequence_of
-from algorithms.reports.writing import Report, equation_fields, listed, scope_of
-from algorithms.sequences.combinations import (
-    cauchy_product,
-    interlace,
-    partial_sums,
-    sequence_product,
-    sequence_sum,
-    subsequence,
+from algorithms.reports.settings import (
+    FIRST,
+    READING,
+    RECURRENCE,
+    SECOND,
+    SEQUENCE_OPTIONS,
+    read_recurrence,
+    sequence_of,
 )
+from algorithms.reports.writing import Report, equation_fields, report_of, scope_of
+from algorithms.sequences import combinations
 from algorithms.sequences.equality import first_difference
 from algorithms.sequences.far_terms import nth_term
 from algorithms.solving.least import least_recurrence
@@ -28,11 +29,13 @@ from oreterm.equations.notation import scalar_formula, scalar_text
 from oreterm.equations.terms import all_terms
 from oreterm.formulas.printer import to_latex
 
-COUNT = Setting("count", "how many terms (default: 10)", size, "N", 10)
-INDEX = Setting("n", "the index of the term", integer, "N", required=True, keys=("n", "index"), flags=("index",))
-STEP = Setting("step", "the m of a(m*n + j)", integer, "M", required=True, keys=("step", "m"))
-RESIDUE = Setting("residue", "the j of a(m*n + j) (default: 0)", integer, "J", 0, keys=("residue", "j"))
-MORE = Setting("more", "further sequences", recurrence, "MORE", (), many=True)
+COUNT = Setting("count", "how many terms (default: 10)", readers.size, "N", 10)
+INDEX = Setting(
+    "n", "the index of the term", readers.integer, "N", required=True, keys=("n", "index"), flags=("index",)
+)
+STEP = Setting("step", "the m of a(m*n + j)", readers.integer, "M", required=True, keys=("step", "m"))
+RESIDUE = Setting("residue", "the j of a(m*n + j) (default: 0)", readers.integer, "J", 0, keys=("residue", "j"))
+MORE = Setting("more", "further sequences", read_recurrence, "MORE", (), many=True)
 
 
 def _some_terms(given: Recurrence, request: Request) -> tuple[tuple[Any, ...], list[str]]:
@@ -76,12 +79,12 @@ def _same_sequence(request: Request) -> Report:
     index, first, scope = first_difference(a, b, limits=request.limits), max(a.offset, b.offset), scope_of(a, b)
     line = f"the same from {a.term(first)} on" if index is None else f"different: first at {a.term(index)}"
     fields = {"same": index is None, "first_index": first, "first_difference": index, "scope": scope}
-    return listed([line], lambda: fields, scope)
+    return report_of([line], lambda: fields, scope)
 
 
 def _derived(result: Recurrence, *given: Recurrence) -> Report:
     scope = list(dict.fromkeys(scope_of(*given, result)))
-    return listed([result], lambda: equation_fields(result) | {"scope": scope}, scope)
+    return report_of([result], lambda: equation_fields(result) | {"scope": scope}, scope)
 
 
 def _least_recurrence(request: Request) -> Report:
@@ -94,12 +97,12 @@ def _least_recurrence(request: Request) -> Report:
 
 def _partial_sums(request: Request) -> Report:
     given = sequence_of(request)
-    return _derived(partial_sums(given, limits=request.limits), given)
+    return _derived(combinations.partial_sums(given, limits=request.limits), given)
 
 
 def _subsequence(request: Request) -> Report:
     given = sequence_of(request)
-    return _derived(subsequence(given, request[STEP], request[RESIDUE], limits=request.limits), given)
+    return _derived(combinations.subsequence(given, request[STEP], request[RESIDUE], limits=request.limits), given)
 
 
 def _combined(combine: Callable[..., Recurrence], request: Request) -> Report:
@@ -120,10 +123,10 @@ CHECKS = (
     evolve(_of_one("nth-term", "one far term", _nth_term, INDEX), takes_parameters=True),
     _of_one("least-recurrence", "a proved recurrence of the least order that is found", _least_recurrence),
     Check("same-sequence", "whether two sequences are equal", (FIRST, SECOND), READING, _same_sequence),
-    _of_several("sum", "a(n) + b(n)", sequence_sum),
-    _of_several("product", "a(n)*b(n)", sequence_product),
-    _of_several("cauchy-product", "the sum of a(k)*b(n-k)", cauchy_product),
-    _of_several("interlace", "a(0), b(0), a(1), b(1), ...", interlace),
+    _of_several("sum", "a(n) + b(n)", combinations.sequence_sum),
+    _of_several("product", "a(n)*b(n)", combinations.sequence_product),
+    _of_several("cauchy-product", "the sum of a(k)*b(n-k)", combinations.cauchy_product),
+    _of_several("interlace", "a(0), b(0), a(1), b(1), ...", combinations.interlace),
     _of_one("partial-sums", "the recurrence of a(0) + ... + a(n)", _partial_sums),
     _of_one("subsequence", "the recurrence of a(m*n + j)", _subsequence, STEP, RESIDUE),
 )

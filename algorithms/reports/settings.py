@@ -1,54 +1,41 @@
 """The inputs and options that several subjects share."""
 
 import re
-from typing import Any, TypeAlias
+from typing import Any
 
 from attrs import evolve
 
 from algorithms.inputs import any_recurrence
+from algorithms.reports import readers
 from algorithms.reports.checks import Request, Setting
-from algorithms.reports.scalars import choice, integer, scalars, switch, text
-from oreterm import (
-    QQ,
-    ZZ,
-    Algebra,
-    ArgumentError,
-    DifferentialEquation,
-    DomainError,
-    MismatchError,
-    Operator,
-    ParseError,
-    RationalOperator,
-    Recurrence,
-    Ring,
-    parse_ring,
-)
+from algorithms.reports.writing import Equation
+from oreterm import QQ, ZZ, Algebra, DifferentialEquation, Operator, RationalOperator, Recurrence, Ring, parse_ring
 from oreterm.algebras import q_shift_algebra
 from oreterm.conversion import change_ring
 from oreterm.equations.scalars import widened
+from oreterm.errors import ArgumentError, DomainError, MismatchError, ParseError
 from oreterm.text.detection import Reading, read, read_together
 
-Equation: TypeAlias = Operator | RationalOperator | Recurrence | DifferentialEquation
 
-RING = Setting(
-    "ring",
-    "ZZ (default), QQ, GF(p), QQ[t], GF(p)[t], QQ[q,1/q], QQ(q) or QQ(a,b,...)",
-    lambda given, _: given if isinstance(given, Ring) else parse_ring(given),
-    "RING",
-)
-COMMUTATIVE = Setting("commutative", "read D*x as x*D, as commutative systems mean it", switch, default=False)
-Q = Setting("q", "the q of Qx, such as 2 or q^2, if it is not the ring's parameter", text, "Q")
+def as_ring(given: Ring | str) -> Ring:
+    return given if isinstance(given, Ring) else parse_ring(given)
+
+
+_RINGS = "ZZ (default), QQ, GF(p), QQ[t], GF(p)[t], QQ[q,1/q], QQ(q) or QQ(a,b,...)"
+RING = Setting("ring", _RINGS, lambda given, _: as_ring(given), "RING")
+COMMUTATIVE = Setting("commutative", "read D*x as x*D, as commutative systems mean it", readers.switch, default=False)
+Q = Setting("q", "the q of Qx, such as 2 or q^2, if it is not the ring's parameter", readers.text, "Q")
 # Both methods answer the same question, and rows often have a column of this name with another meaning.
-METHOD = Setting("method", "fast (default) or groebner", choice("fast", "groebner"), "METHOD", "fast", keys=())
+METHOD = Setting("method", "fast (default) or groebner", readers.choice("fast", "groebner"), "METHOD", "fast", keys=())
 VALUES = Setting(
     "values",
     "initial values, such as 1,1,1/2",
-    scalars,
+    readers.scalars,
     "LIST",
     keys=("initial_values", "values", "terms", "initial"),
     flags=("initial",),
 )
-OFFSET = Setting("offset", "the index of the first of these values", integer, "N", needs="values")
+OFFSET = Setting("offset", "the index of the first of these values", readers.integer, "N", needs="values")
 # What every check takes that reads an operator or an equation.
 READING = (RING, COMMUTATIVE, Q)
 SEQUENCE_OPTIONS = (*READING, VALUES, OFFSET)
@@ -94,7 +81,7 @@ def _with_q(given: str, request: Request) -> Reading[Equation]:
     raise DomainError("a value for q goes with an operator in Qx; in a recurrence, write it out, as in 2^n")
 
 
-def equation(given: Any, request: Request) -> Reading[Equation]:
+def read_equation(given: Any, request: Request) -> Reading[Equation]:
     """An operator, a recurrence or a differential equation, from its text or as it is."""
     if isinstance(given, str) and request[Q] is not None:
         return _with_q(given, request)
@@ -107,9 +94,9 @@ def equation(given: Any, request: Request) -> Reading[Equation]:
     return Reading(given if request[RING] is None else _over(given, request[RING]), getattr(given, "ignored", ()))
 
 
-def recurrence(given: Any, request: Request) -> Reading[Recurrence]:
-    """An `equation` that is a recurrence or a shift operator."""
-    reading = equation(given, request)
+def read_recurrence(given: Any, request: Request) -> Reading[Recurrence]:
+    """A recurrence or a shift operator, from its text or as it is."""
+    reading = read_equation(given, request)
     if isinstance(reading.value, DifferentialEquation):
         raise DomainError("this needs a recurrence, not a differential equation")
     return Reading(any_recurrence(reading.value, request.limits), reading.ignored, reading.warnings)
@@ -118,13 +105,13 @@ def recurrence(given: Any, request: Request) -> Reading[Recurrence]:
 TEXT = Setting(
     "text",
     "an operator, a recurrence or a differential equation",
-    equation,
+    read_equation,
     "TEXT",
     keys=("text", "recurrence", "line", "operator", "equation"),
 )
-RECURRENCE = evolve(TEXT, help="a recurrence, or a shift operator", read=recurrence)
-FIRST = Setting("a", "the recurrence of a(n)", recurrence, "A")
-SECOND = Setting("b", "the recurrence of b(n)", recurrence, "B")
+RECURRENCE = evolve(TEXT, help="a recurrence, or a shift operator", read=read_recurrence)
+FIRST = Setting("a", "the recurrence of a(n)", read_recurrence, "A")
+SECOND = Setting("b", "the recurrence of b(n)", read_recurrence, "B")
 
 
 def values_of(request: Request) -> Any:

@@ -1,20 +1,32 @@
-"""The checks that solve an equation."""
+"""The checks that solve an equation: by functions, by terms, by series, and by the closed form of a sequence."""
 
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.operators import input_fields, solving_scope
-from algorithms.reports.scalars import switch, text
-from algorithms.reports.settings import READING, TEXT
-from algorithms.reports.writing import Report, commented, listed
+from algorithms.reports.settings import READING, RECURRENCE, SEQUENCE_OPTIONS, TEXT, sequence_of
+from algorithms.reports.writing import Report, commented, input_fields, report_of, scope_of, solving_scope
+from algorithms.solving.closed_forms.search import closed_form
 from algorithms.solving.errors import AlgebraicNumbersError
+from algorithms.solving.forms.series import LocalSeries
+from algorithms.solving.frobenius import indicial_polynomial, series_solutions
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from algorithms.solving.spaces import AffineSolutions, polynomial_solutions, rational_solutions
+from oreterm.digits import number_text
 
-RIGHT = Setting("right", "the right side, for an operator", text, "FUNCTION")
-RATIONAL_ONLY = Setting("rational_only", "only terms whose ratio is in Q(n)", switch, default=False)
+
+def _point(given: Any, request: Request) -> Any:
+    is_infinite = isinstance(given, str) and given.lower() in ("infinity", "inf", "oo")
+    return "infinity" if is_infinite else readers.number(given, request)
+
+
+RIGHT = Setting("right", "the right side, for an operator", readers.text, "FUNCTION")
+RATIONAL_ONLY = Setting("rational_only", "only terms whose ratio is in Q(n)", readers.switch, default=False)
+POINT = Setting("point", "a rational number (default: 0), or infinity", _point, "X", 0)
+POWERS = Setting("count", "how many powers of each series (default: 6)", readers.size, "N", 6)
+RATIONAL_EXPONENTS = Setting("rational_only", "leave out irrational exponents", readers.switch, default=False)
 
 
 def _space(solve: Callable[..., Any], kind: str, request: Request) -> Report:
@@ -48,18 +60,64 @@ def _hypergeometric(request: Request) -> Report:
         factors = hypergeometric_solutions(given, rational_only=request[RATIONAL_ONLY], limits=request.limits)
     except AlgebraicNumbersError as error:
         factors, doubt = error.found, str(error)
-    scope = ["only terms whose ratio is in Q(n) are sought"] * request[RATIONAL_ONLY]
+    scope = ["only terms whose ratio is in Q(n) are sought"] if request[RATIONAL_ONLY] else []
     scope += solving_scope(given, homogenized=True)
     ending = [doubt] if doubt else [] if factors else ["no hypergeometric solution"]
     fields = {"right_factors": factors, "complete": doubt is None, "reason": doubt, "scope": scope}
-    return listed([*factors, *ending], lambda: input_fields(given) | fields, scope)
+    return report_of([*factors, *ending], lambda: input_fields(given) | fields, scope)
+
+
+def _closed_form(request: Request) -> Report:
+    given = sequence_of(request)
+    form, verdict, reason = None, "none", "no closed form: no interlacing of sums of hypergeometric terms equals it"
+    try:
+        form = closed_form(given, limits=request.limits)
+    except AlgebraicNumbersError as error:
+        verdict, reason = "undecided", str(error)
+    fields = {
+        "verdict": verdict if form is None else "found",
+        "reason": reason if form is None else None,
+        "closed_form": form,
+        "latex": form and form.latex(),
+        "holds_from": form and form.holds_from,
+        "period": form and form.period,
+        "recurrence": given,
+        "scope": scope_of(given),
+    }
+    return report_of([form or reason], lambda: fields, scope_of(given))
+
+
+def _series_fields(series: LocalSeries) -> dict[str, Any]:
+    table = [list(map(number_text, row)) for row in series.coefficients]
+    return {"series": series, "exponent": number_text(series.exponent), "coefficients": table}
+
+
+def _series(request: Request) -> Report:
+    given, point, only, doubt = request[TEXT], request[POINT], request[RATIONAL_EXPONENTS], None
+    indicial = indicial_polynomial(given, point, limits=request.limits)
+    try:
+        basis = series_solutions(given, point, request[POWERS], rational_only=only, limits=request.limits)
+    except AlgebraicNumbersError as error:
+        basis, doubt = error.found, str(error)
+    scope = ["only rational exponents are sought"] if only else []
+    scope += solving_scope(given, homogenized=True)
+
+    def fields() -> dict[str, Any]:
+        return input_fields(given) | {
+            "point": point if isinstance(point, str) else number_text(point),
+            "indicial_polynomial": indicial,
+            "basis": list(map(_series_fields, basis)),
+            "complete": doubt is None,
+            "reason": doubt,
+            "scope": scope,
+        }
+
+    return report_of([*basis, f"indicial polynomial: {indicial}", *filter(None, [doubt])], fields, scope)
 
 
 def _space_check(kind: str, solve: Callable[..., Any]) -> Check:
-    summary = f"a basis of the {kind} solutions"
-    return Check(
-        f"{kind}-solutions", summary, (TEXT,), (*READING, RIGHT), partial(_space, solve, kind), takes_parameters=True
-    )
+    summary, answer = f"a basis of the {kind} solutions", partial(_space, solve, kind)
+    return Check(f"{kind}-solutions", summary, (TEXT,), (*READING, RIGHT), answer, takes_parameters=True)
 
 
 CHECKS = (
@@ -71,5 +129,13 @@ CHECKS = (
         (TEXT,),
         (*READING, RATIONAL_ONLY),
         _hypergeometric,
+    ),
+    Check("closed-form", "a proved formula for a sequence", (RECURRENCE,), SEQUENCE_OPTIONS, _closed_form),
+    Check(
+        "series-solutions",
+        "power series and logarithmic solutions at a point, and its indicial polynomial",
+        (TEXT,),
+        (*READING, POINT, POWERS, RATIONAL_EXPONENTS),
+        _series,
     ),
 )

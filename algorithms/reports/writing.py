@@ -1,14 +1,17 @@
-"""A result in its three forms."""
+"""A result in its three forms, and the keys and remarks that several reports share."""
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from attrs import frozen
 
-from oreterm import Algebra, AlgebraicEquation, DifferentialEquation, RationalOperator, Recurrence
+from algorithms.inputs import as_operators
+from oreterm import Algebra, AlgebraicEquation, DifferentialEquation, Operator, RationalOperator, Recurrence
 from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
+
+Equation: TypeAlias = Operator | RationalOperator | Recurrence | DifferentialEquation
 
 FORMAT = 1
 # Python neither writes nor reads a JSON number from here on.
@@ -39,7 +42,7 @@ class Report:
         return dict(for_json({"format": FORMAT, **self.fields(), "ignored": self.ignored}))
 
 
-def listed(results: Sequence[Any], fields: Callable[[], dict[str, Any]], remarks: Sequence[str] = ()) -> Report:
+def report_of(results: Sequence[Any], fields: Callable[[], dict[str, Any]], remarks: Sequence[str] = ()) -> Report:
     """The report that shows one result a line. In LaTeX, a result in words is a comment."""
     return Report(
         lambda: results, lambda: (commented(r) if isinstance(r, str) else r.latex() for r in results), fields, remarks
@@ -96,3 +99,29 @@ def scope_of(*values: object) -> list[str]:
         elif isinstance(value, DifferentialEquation):
             lines += value.notes
     return lines
+
+
+def input_fields(given: Equation) -> dict[str, Any]:
+    """The input, as it was understood."""
+    (operator,) = as_operators(given)
+    return algebra_fields(operator.algebra) | {
+        "input": operator,
+        "input_denominator": given.denominator if isinstance(given, RationalOperator) else "1",
+        "equation": given if isinstance(given, Recurrence | DifferentialEquation) else None,
+        "scope": scope_of(given),
+    }
+
+
+def solving_scope(given: Equation, *, homogenized: bool) -> list[str]:
+    """What of an equation its general solution leaves out. If `homogenized`, that includes the right side."""
+    if isinstance(given, Recurrence):
+        forced, unused = given.right or given.forcing, [f"not used: {remark}" for remark in given.remarks]
+        narrowed = bool(given.initial_values or given.excluded) or given.start is not None
+    elif isinstance(given, DifferentialEquation):
+        forced, unused, narrowed = given.right, [], bool(given.conditions)
+    else:
+        return []
+    lines = [f"the right side is removed first, which gives {given.operator}"] if homogenized and forced else []
+    if narrowed:
+        lines.append("the range and the initial values play no part")
+    return lines + unused

@@ -9,11 +9,10 @@ from typing import Any
 from warnings import warn
 
 from algorithms.reports.writing import FORMAT
-from algorithms.surveys.outcomes import failure, outcome
 from algorithms.surveys.plans import DEFAULT_MEMORY, Plan, label
 from algorithms.surveys.pools import ClusterPool, LocalPool
-from algorithms.surveys.rows import Row, row_of
-from algorithms.surveys.serving import Job
+from algorithms.surveys.rows import InputRow, row_of
+from algorithms.surveys.serving import Job, failure, outcome
 from oreterm import ZZ, ArgumentError, Limits, OretermError, Ring
 from oreterm.limits import DEFAULT_LIMITS
 
@@ -21,7 +20,7 @@ from oreterm.limits import DEFAULT_LIMITS
 _AHEAD = 32
 
 
-def _prepared(plan: Plan, row: Row) -> tuple[dict[str, Any], Job | None]:
+def _prepared(plan: Plan, row: InputRow) -> tuple[dict[str, Any], Job | None]:
     """The beginning of a row's record, and the job that completes it. A row that cannot be read has no job."""
     record = {"format": FORMAT, "line": row.number, "id": label(row), "check": plan.check}
     record |= {"digest": plan.digest(row.text), "warnings": []}
@@ -29,11 +28,11 @@ def _prepared(plan: Plan, row: Row) -> tuple[dict[str, Any], Job | None]:
         question = plan.question(row)
     except OretermError as error:
         return record | failure(type(error).__name__, str(error)), None
-    job = Job(partial(outcome, question.check, question.given, plan.limits), plan.timeout, plan.memory)
+    job = Job(partial(outcome, question.check, dict(question.given), plan.limits), plan.timeout, plan.memory)
     return record | {"check": question.check, "warnings": question.warnings}, job
 
 
-def records(plan: Plan, rows: Iterable[Row]) -> Generator[dict[str, Any], None, None]:
+def records(plan: Plan, rows: Iterable[InputRow]) -> Generator[dict[str, Any], None, None]:
     """A record for each row, in their order. Each warning in them is also issued, once."""
     pool = ClusterPool(plan.client, plan.workers) if plan.client else LocalPool(plan.workers)
     pending: deque[tuple[dict[str, Any], Any]] = deque()

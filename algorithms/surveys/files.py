@@ -13,11 +13,11 @@ from algorithms.surveys.formats import rows_in
 from algorithms.surveys.journal import Entry, journal, require_regular
 from algorithms.surveys.lines import numbered_lines
 from algorithms.surveys.plans import DEFAULT_MEMORY, Plan
-from algorithms.surveys.rows import Row
+from algorithms.surveys.rows import InputRow
 from oreterm import ZZ, DomainError, Limits, OretermError, Ring
 from oreterm.limits import DEFAULT_LIMITS
 
-Source = str | os.PathLike[str]
+FilePath = str | os.PathLike[str]
 # The records that a resume can make again, with the type of their error.
 # "error" is every failure but a timeout, and "old" every record of the first release.
 RETRIES = {"crash": "Crash", "timeout": "Timeout", "memory": "MemoryLimit", "error": None, "old": None}
@@ -31,12 +31,12 @@ def _retries(given: str | Iterable[str]) -> set[str]:
     return words
 
 
-def _rows(source: Source, plan: Plan, encoding: str | None) -> Iterator[Row]:
+def _rows(source: FilePath, plan: Plan, encoding: str | None) -> Iterator[InputRow]:
     with open(source, "rb") as stream:
         yield from rows_in(numbered_lines(stream, plan.limits, encoding), plan.input_keys, plan.limits)
 
 
-def _misread_by_first_release(plan: Plan, row: Row, entry: Entry) -> bool:
+def _misread_by_first_release(plan: Plan, row: InputRow, entry: Entry) -> bool:
     """That release read JSON alone, and passed over `values`, all options, and the ring of a sequence."""
     if entry.status != "ok":
         return isinstance(row.content, str) and not row.text.lstrip().startswith('"')
@@ -51,7 +51,7 @@ def _misread_by_first_release(plan: Plan, row: Row, entry: Entry) -> bool:
     return False
 
 
-def _stands(plan: Plan, row: Row, entry: Entry | None, retries: set[str]) -> bool:
+def _stands(plan: Plan, row: InputRow, entry: Entry | None, retries: set[str]) -> bool:
     """Whether a row has a record that need not be made again."""
     if entry is None or entry.digest != plan.digest(row.text):
         return False
@@ -60,7 +60,7 @@ def _stands(plan: Plan, row: Row, entry: Entry | None, retries: set[str]) -> boo
     return not (entry.of_first_release and ("old" in retries or _misread_by_first_release(plan, row, entry)))
 
 
-def _require_same_input(source: Source, plan: Plan, entries: Mapping[int, Entry], digests: Mapping[int, str]) -> None:
+def _require_same_input(source: FilePath, plan: Plan, entries: Mapping[int, Entry], digests: Mapping[int, str]) -> None:
     """Each record is of its row, or else of the bare line: one read before its form or its encoding was known."""
     strange = {number: entry.digest for number, entry in entries.items() if digests.get(number) != entry.digest}
     with open(source, "rb") as stream:
@@ -72,8 +72,8 @@ def _require_same_input(source: Source, plan: Plan, entries: Mapping[int, Entry]
 
 
 def survey_file(
-    source: Source,
-    target: Source,
+    source: FilePath,
+    target: FilePath,
     check: str,
     *,
     ring: Ring = ZZ,

@@ -12,7 +12,7 @@ from typing import Any
 from warnings import warn
 
 from algorithms.surveys.lines import UNDECODED, Line
-from algorithms.surveys.rows import Row, decoder, plain_key, row_of, unique
+from algorithms.surveys.rows import InputRow, decoder, plain_key, row_of, without_clashes
 from oreterm import Limits, OretermError, ParseError
 
 _NO_ROW = re.compile(r"[,;\s]*$|#|//|```[\w ]*$|~~~[\w ]*$")
@@ -56,9 +56,8 @@ def _plain(text: str) -> str | ParseError:
     if _BULLET.match(text):
         return ParseError("the line may begin with a bullet; remove it, or write a minus sign without the space")
     if _NEXT_CELL.search(text) and re.search("[a-z]", text):
-        return ParseError(
-            "the line may hold several cells; give the table a heading such as id and text, or use no tab"
-        )
+        advice = "give the table a heading such as id and text, or use no tab"
+        return ParseError(f"the line may hold several cells; {advice}")
     return text
 
 
@@ -85,7 +84,7 @@ def _is_one_sequence(values: list[Any]) -> bool:
     return bool(values) and all(isinstance(v, int | float | str) and re.fullmatch(r"[-+\d/.]+", str(v)) for v in values)
 
 
-def _document(lines: Iterable[Line], limits: Limits) -> Iterator[Row]:
+def _document(lines: Iterable[Line], limits: Limits) -> Iterator[InputRow]:
     """The members of an array, or values that follow one another, numbered by their places."""
     kept = {}
     for line in lines:
@@ -116,20 +115,22 @@ def _heading(line: Line, keys: Set[str]) -> tuple[str, list[str]] | None:
     return None
 
 
-def _table_row(line: Line, columns: list[str], cells: list[str]) -> Row:
+def _table_row(line: Line, columns: list[str], cells: list[str]) -> InputRow:
     text = json.dumps([columns, cells], ensure_ascii=False)
     if UNDECODED in text:
-        return Row(line.number, line.digested, _unclear(line.number))
+        return InputRow(line.number, line.digested, _unclear(line.number))
     names = [name or f"column {place}" for place, name in enumerate(columns, 1)]
     try:
         if any(cells[len(columns) :]):
             raise ParseError(f"the row has {len(cells)} cells under {len(columns)} headings; quote a cell with commas")
-        return Row(line.number, text, unique((name, cell) for name, cell in zip(names, cells, strict=False) if cell))
+        return InputRow(
+            line.number, text, without_clashes((name, cell) for name, cell in zip(names, cells, strict=False) if cell)
+        )
     except OretermError as error:
-        return Row(line.number, text, error)
+        return InputRow(line.number, text, error)
 
 
-def _table(lines: Iterator[Line], delimiter: str, columns: list[str], limits: Limits) -> Iterator[Row]:
+def _table(lines: Iterator[Line], delimiter: str, columns: list[str], limits: Limits) -> Iterator[InputRow]:
     """The rows below a heading. A quoted cell may take several lines, and an id may begin with #."""
     csv.field_size_limit(max(csv.field_size_limit(), min(limits.text + 2, 2**31 - 1)))
     for line in lines:
@@ -145,7 +146,7 @@ def _table(lines: Iterator[Line], delimiter: str, columns: list[str], limits: Li
             yield _table_row(line, columns, cells)
 
 
-def rows_in(lines: Iterator[Line], keys: Set[str], limits: Limits) -> Iterator[Row]:
+def rows_in(lines: Iterator[Line], keys: Set[str], limits: Limits) -> Iterator[InputRow]:
     """The rows in the lines of a file. A table is known by a heading that has one of the `keys`."""
     seen: list[Line] = []
 
@@ -172,4 +173,6 @@ def rows_in(lines: Iterator[Line], keys: Set[str], limits: Limits) -> Iterator[R
                 return
             if re.search(r"[=*]", last.text) and not last.text.startswith("sep="):
                 break
-    yield from (Row(line.number, line.digested, _content(line)) for line in chain(seen, lines) if not _is_no_row(line))
+    yield from (
+        InputRow(line.number, line.digested, _content(line)) for line in chain(seen, lines) if not _is_no_row(line)
+    )

@@ -8,11 +8,11 @@ from typing import Any
 from attrs import field, frozen
 
 from algorithms.reports import CHECKS
-from algorithms.reports.checks import Check, Setting
-from algorithms.reports.settings import Equation, ring_of
-from algorithms.reports.writing import for_json
-from algorithms.surveys.rows import Row, plain_key, row_of, unique
-from oreterm import ZZ, ArgumentError, DomainError, Limits, OretermError, Ring, parse_ring
+from algorithms.reports.checks import Check, Setting, read_only
+from algorithms.reports.settings import as_ring, ring_of
+from algorithms.reports.writing import Equation, for_json
+from algorithms.surveys.rows import InputRow, plain_key, row_of, without_clashes
+from oreterm import ZZ, ArgumentError, DomainError, Limits, OretermError, Ring
 
 # The survey in which each row names its own check.
 MIXED = "mixed"
@@ -20,22 +20,18 @@ DEFAULT_MEMORY = 4_096
 _LABELS, _TASKS = ("id", "name"), ("task", "check")
 
 
-def check_name(name: object) -> str:
+def command_name(name: object) -> str:
     """The name of a check, which may be written as a function's is."""
     return str(for_json(name)).strip().replace("_", "-")
 
 
-def _ring(given: Ring | str) -> Ring:
-    return given if isinstance(given, Ring) else parse_ring(given)
-
-
-def _options(given: Mapping[str, Any] | None) -> dict[str, Any]:
+def _options(given: Mapping[str, Any] | None) -> Mapping[str, Any]:
     options = row_of(0, {} if given is None else given).content
     if not isinstance(options, dict):
         raise ArgumentError("the options of a survey are a dict, such as {'degree_only': True}")
     if "ring" in options:
         raise ArgumentError("give the ring of a survey as ring=")
-    return {plain_key(name): value for name, value in options.items()}
+    return read_only({plain_key(name): value for name, value in options.items()})
 
 
 @frozen
@@ -43,17 +39,17 @@ class Question:
     """A row, sorted out: its check, the settings by name, and a warning for each key that is not used."""
 
     check: str
-    given: dict[str, Any]
-    warnings: list[str]
+    given: Mapping[str, Any] = field(converter=read_only)
+    warnings: tuple[str, ...]
 
 
 @frozen(kw_only=True)
 class Plan:
     """What to run on each row, and where. `ring` and `options` hold for the rows that do not have their own."""
 
-    check: str = field(converter=check_name)
-    ring: Ring = field(converter=_ring)
-    options: dict[str, Any] = field(converter=_options)
+    check: str = field(converter=command_name)
+    ring: Ring = field(converter=as_ring)
+    options: Mapping[str, Any] = field(converter=_options)
     timeout: float | None
     memory: int | None
     workers: int | None
@@ -76,7 +72,7 @@ class Plan:
     @property
     def defaults(self) -> dict[str, Any]:
         """The options of the whole survey."""
-        return self.options | ({} if self.ring == ZZ else {"ring": self.ring})
+        return dict(self.options) | ({} if self.ring == ZZ else {"ring": self.ring})
 
     @property
     def input_keys(self) -> set[str]:
@@ -86,19 +82,19 @@ class Plan:
 
     def digest(self, text: str) -> str:
         """What ties a record to its row and its check. Stored files depend on every byte of this."""
-        options = [json.dumps(for_json(self.options), sort_keys=True)] if self.options else []
+        options = [json.dumps(for_json(dict(self.options)), sort_keys=True)] if self.options else []
         whole = "\n".join([self.check, str(self.ring), text.strip(), *options])
         return hashlib.sha256(whole.encode(errors="replace")).hexdigest()[:16]
 
     def _check_of(self, fields: dict[str, Any]) -> tuple[Check, list[str]]:
         """The check for a row, and the keys that name it."""
-        tasks = {key: check_name(fields[key]) for key in _TASKS if key in fields}
+        tasks = {key: command_name(fields[key]) for key in _TASKS if key in fields}
         name = next(iter(tasks.values()), None) if self.check == MIXED else self.check
         if name not in CHECKS:
             raise DomainError(f"a row of a {MIXED} survey needs a 'task', one of {', '.join(CHECKS)}")
         return CHECKS[name], [key for key in tasks if tasks[key] == name]
 
-    def question(self, row: Row) -> Question:
+    def question(self, row: InputRow) -> Question:
         """What a row asks."""
         if isinstance(row.content, OretermError):
             raise row.content
@@ -117,13 +113,13 @@ class Plan:
         warnings = [_unused(key, check, places) for key in fields if key not in used]
         passed_over = (name for name in self.defaults if name in idle and name not in places)
         warnings += [f"the survey's option {name!r} is not used by this row of {check.name}" for name in passed_over]
-        return Question(check.name, {name: value for name, value in given.items() if name not in idle}, warnings)
+        return Question(check.name, {name: given[name] for name in given if name not in idle}, tuple(warnings))
 
 
-def _fields(row: Row) -> dict[str, Any]:
+def _fields(row: InputRow) -> dict[str, Any]:
     """The keys of a row that have a value."""
     pairs = row.content.items() if isinstance(row.content, dict) else ()
-    return unique((plain_key(key), value) for key, value in pairs if value is not None)
+    return without_clashes((plain_key(key), value) for key, value in pairs if value is not None)
 
 
 def _first(fields: dict[str, Any], keys: tuple[str, ...]) -> str | None:
@@ -138,7 +134,7 @@ def _unused(key: str, check: Check, places: dict[str, str]) -> str:
     return f"the key {key!r} is not used {cause}"
 
 
-def label(row: Row) -> Any:
+def label(row: InputRow) -> Any:
     """The id of a row, or None."""
     pairs = row.content.items() if isinstance(row.content, dict) else ()
     labels = (value for name in _LABELS for key, value in pairs if plain_key(key) == name and value is not None)

@@ -10,8 +10,7 @@ from typing import Any
 
 from attrs import field, frozen
 
-from algorithms.reports.settings import Equation
-from algorithms.reports.writing import for_json
+from algorithms.reports.writing import Equation, for_json
 from oreterm import AlgebraicEquation, ArgumentError, DifferentialEquation, OretermError, ParseError, Recurrence
 from oreterm.digits import number_text
 
@@ -20,7 +19,7 @@ _LONG = 100
 
 
 @frozen
-class Row:
+class InputRow:
     """number: its line, or its place in an array.
     text: what its digest is taken from.
     content: a dict, or else the first input alone; an error if the row could not be read.
@@ -36,7 +35,7 @@ def plain_key(key: object) -> str:
     return re.sub(r"[\s-]+", "_", str(for_json(key)).strip().lower())
 
 
-def unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+def without_clashes(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
     """The dict of these pairs, none of which may hide another."""
     result: dict[str, Any] = {}
     for key, value in pairs:
@@ -51,7 +50,7 @@ def _decimal(text: str) -> float | str:
     return float(text) if "e" not in text.lower() and Decimal(text) == Decimal(repr(float(text))) else text
 
 
-def decoder(pairs: Any = unique) -> json.JSONDecoder:
+def decoder(pairs: Any = without_clashes) -> json.JSONDecoder:
     """A reader of JSON that rounds no number, and takes integers of any length."""
     return json.JSONDecoder(
         parse_int=lambda digits: int(digits) if len(digits) < _LONG else digits,
@@ -71,7 +70,7 @@ def _portable(value: Any) -> Any:
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else str(value)
     if isinstance(value, Mapping):
-        return unique((str(for_json(key)), _portable(part)) for key, part in value.items())
+        return without_clashes((str(for_json(key)), _portable(part)) for key, part in value.items())
     if isinstance(value, Sequence) and not isinstance(value, str | bytes):
         return list(map(_portable, value))
     return _portable(value.tolist()) if hasattr(value, "tolist") else str(value)
@@ -89,12 +88,12 @@ def _described(value: Equation | AlgebraicEquation | Fraction) -> Any:
     return [repr(value.algebra), str(value)]
 
 
-def row_of(number: int, value: Any) -> Row:
+def row_of(number: int, value: Any) -> InputRow:
     """The row for a Python value."""
     try:
         content = _portable(value)
-        return Row(number, json.dumps(content, default=_described), content)
+        return InputRow(number, json.dumps(content, default=_described), content)
     except OretermError as error:
-        return Row(number, str(error), error)
+        return InputRow(number, str(error), error)
     except (ValueError, RecursionError) as error:
-        return Row(number, str(error), ArgumentError(f"the row cannot be passed on: {error}"))
+        return InputRow(number, str(error), ArgumentError(f"the row cannot be passed on: {error}"))

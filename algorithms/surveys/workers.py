@@ -13,8 +13,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from algorithms.surveys.outcomes import Outcome, failure
-from algorithms.surveys.serving import Job
+from algorithms.surveys.serving import Job, Outcome, failure
 
 # Seconds between two looks at a job that is under way.
 _PATIENCE = 0.05
@@ -128,7 +127,8 @@ class Workers:
             with self._changed:
                 self._busy.remove(worker)
                 reusable = answer.endswith(b"\n") and not ended and not self._closed
-                self._idle += [worker] * reusable
+                if reusable:
+                    self._idle.append(worker)
                 last_words = "" if reusable else worker.stop()
                 self._changed.notify_all()
         if answer.endswith(b"\n"):

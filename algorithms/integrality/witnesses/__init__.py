@@ -17,21 +17,11 @@ from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
 from algorithms.integrality.witnesses.residues import Residues
 from algorithms.integrality.witnesses.solutions import Solution
 
-# The name of each kind in JSON. These names are a stored format.
+# Each kind by its name in JSON. So the names of these classes are a stored format, there and in pickles.
 KINDS: dict[str, type[Witness]] = {
-    "each": Each,
-    "filtered": Filtered,
-    "algebraic": Algebraic,
-    "modular": Modular,
-    "glued": Glued,
-    "hypergeometric": Hypergeometric,
-    "interlaced": Interlaced,
-    "leading": Leading,
-    "lowered": Lowered,
-    "product": Product,
-    "residues": Residues,
-    "rewritten": Rewritten,
-    "sum": Sum,
+    kind.__name__.lower(): kind
+    for kind in (Each, Filtered, Algebraic, Modular, Glued, Hypergeometric, Interlaced,
+                 Leading, Lowered, Product, Residues, Rewritten, Sum)
 }  # fmt: skip
 
 __all__ = ["KINDS", "Claim", "Solution", "Witness"]

@@ -7,9 +7,9 @@ from functools import partial
 import pytest
 
 from algorithms import completely_desingularize, survey
-from algorithms.surveys.outcomes import outcome
 from algorithms.surveys.plans import Plan
 from algorithms.surveys.rows import row_of
+from algorithms.surveys.serving import outcome
 from oreterm import (
     GF,
     QQ,
@@ -32,7 +32,7 @@ plan_for = partial(Plan, ring=ZZ, options=None, timeout=None, memory=None, worke
 def answer(row, check="certify", **settings):
     """The outcome of a row, without a process."""
     question = plan_for(check=check, **settings).question(row_of(1, row))
-    return outcome(question.check, question.given, Limits()) | {"warnings": question.warnings}
+    return outcome(question.check, question.given, Limits()) | {"warnings": list(question.warnings)}
 
 
 def test_bad_rows_do_not_stop_the_rest(in_this_process):

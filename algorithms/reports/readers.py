@@ -1,4 +1,4 @@
-"""Numbers, switches and choices, as a command line, a JSON file or a spreadsheet holds them."""
+"""The readers of numbers, switches and choices, as a command line, a JSON file or a spreadsheet holds them."""
 
 import re
 from collections.abc import Callable, Mapping
