@@ -121,7 +121,12 @@ def test_the_search_goes_on_after_the_last_singular_index():
 
 def test_raised_limits_give_a_verdict():
     text = "2*(n-21000)*a(n+2) = (n-21000)*(3*a(n+1) - a(n)), a(0) = 1, a(1) = 1, a(21002) = 1"
-    assert certify_integrality(text, methods="least", limits=Limits(terms=10**5)).verdict != "not integral"
+    with pytest.raises(LimitError, match="terms limit"):
+        certify_integrality(text)
+    result = certify_integrality(text, limits=Limits(terms=10**5))
+    assert result.verdict == "integral" and check_certificate(result.certificate)
+    # These terms are beyond what the checker of a lower recurrence computes. That ends the method, without an error.
+    assert certify_integrality(text, methods="least", limits=Limits(terms=10**5)).verdict == "undecided"
 
 
 def test_a_fraction_among_huge_terms_is_not_computed():

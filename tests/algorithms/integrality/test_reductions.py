@@ -32,6 +32,13 @@ BUILDERS = {
     "partial sums": lambda a, b: partial_sums(a),
     "factors": lambda a, b: sequence_product(a, FIBONACCI),
 }
+# How the argument for each of them splits the sequence, as text and as LaTeX.
+SPLITS = {
+    "sums": ("a(n) = b(n) + c(n), where:", r"a(n) = b(n) + c(n)\text{, where:}"),
+    "sections": ("a(2*n) = b(n), a(2*n + 1) = c(n), where:", r"a(2 n) = b(n), a(2 n + 1) = c(n)\text{, where:}"),
+    "partial sums": ("(Sn - 1)a(n) = b(n) is monic", r"(S_{n} - 1)a(n) = b(n)\text{ is monic"),
+    "factors": ("a(n) = b(n)*c(n), where:", r"a(n) = b(n) \cdot c(n)\text{, where:}"),
+}
 # 2^40·n!/2^n is an integer until n = 2^41 - 1.
 SPOILER = "2*a(n) = n*a(n-1), a(0) = 2^40"
 
@@ -41,7 +48,19 @@ SPOILER = "2*a(n) = n*a(n-1), a(0) = 2^40"
 def test_what_is_built_from_integral_terms_is_proved(kind, place):
     result = certify_integrality(BUILDERS[kind](TERMS[place], TERMS[place - 1]), methods=OWN)
     assert result.verdict == "integral" and kind.split()[-1] in result.methods
-    assert "where" in str(result) and result.latex().count("{") == result.latex().count("}")
+    text, latex = SPLITS[kind]
+    assert text in str(result) and latex in result.latex()
+
+
+def test_a_nested_argument_in_latex():
+    total = sequence_sum("a(n) = n*a(n-1), a(0) = 1", "(n+1)*a(n) = (4*n-2)*a(n-1), a(0) = 1")
+    witness = certify_integrality(total, methods=["sums", "hypergeometric"]).certificate.witness
+    assert witness.latex().split(r" \\ ")[:3] == [
+        r"\begin{array}{l} a(n) = b(n) + c(n)\text{, where:}",
+        r"\quad b\text{ is given by }\left(n + 1\right) b(n) = \left(4 n - 2\right) b(n-1), \quad n \ge 1, "
+        r"\quad b(0) = 1\text{.}",
+        r"\quad \quad b(n) = \frac{4^n \cdot (\frac{1}{2})_n}{(2)_n}\text{ for }n \ge 0\text{, in rising factorials.}",
+    ]
 
 
 @pytest.mark.parametrize("kind", BUILDERS)
