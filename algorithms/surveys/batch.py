@@ -9,10 +9,11 @@ from typing import Any
 from warnings import warn
 
 from algorithms.reports.writing import FORMAT
+from algorithms.surveys.outcomes import failure, outcome
 from algorithms.surveys.plans import DEFAULT_MEMORY, Plan, label
 from algorithms.surveys.pools import ClusterPool, LocalPool
 from algorithms.surveys.rows import InputRow, row_of
-from algorithms.surveys.serving import Job, failure, outcome
+from algorithms.surveys.serving import Job
 from oreterm import ZZ, ArgumentError, Limits, OretermError, Ring
 from oreterm.limits import DEFAULT_LIMITS
 

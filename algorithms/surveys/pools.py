@@ -8,7 +8,8 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import Any
 
-from algorithms.surveys.serving import Job, Outcome, failure
+from algorithms.surveys.outcomes import Outcome, failure
+from algorithms.surveys.serving import Job
 from algorithms.surveys.workers import Workers
 from oreterm import OretermError
 from oreterm.extras import require

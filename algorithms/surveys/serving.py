@@ -5,23 +5,17 @@ import os
 import pickle
 import signal
 import sys
-import warnings
-from collections.abc import Callable, Mapping
-from typing import Any, TypeAlias
+from collections.abc import Callable
 
 from attrs import frozen
 
-from algorithms.reports import CHECKS
-from oreterm import Limits, OretermError
+from algorithms.surveys.outcomes import Outcome
 
 if sys.platform != "win32":
     import resource
 
 # A limit that the user has set for the whole survey is never raised.
 _INHERITED = resource.getrlimit(resource.RLIMIT_AS)[0] if sys.platform == "linux" else None
-
-# The part of a record that says how its row ended.
-Outcome: TypeAlias = dict[str, Any]
 
 
 @frozen
@@ -55,19 +49,3 @@ def serve() -> None:
             answer = json.dumps(job.call())
             _confine(None, None)
             print(answer, file=answers, flush=True)
-
-
-def failure(kind: str, message: str) -> Outcome:
-    """The outcome of a row that gave no result."""
-    return {"status": "timeout" if kind == "Timeout" else "error", "error": {"type": kind, "message": message}}
-
-
-def outcome(check: str, given: Mapping[str, Any], limits: Limits) -> Outcome:
-    """Run a check, and keep the warnings that it gives."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        try:
-            ending = {"status": "ok", "result": CHECKS[check].run(given, limits).data()}
-        except OretermError as error:
-            ending = failure(type(error).__name__, str(error))
-    return ending | {"warnings": list(dict.fromkeys(str(warning.message) for warning in caught))}

@@ -13,7 +13,8 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from algorithms.surveys.serving import Job, Outcome, failure
+from algorithms.surveys.outcomes import Outcome, failure
+from algorithms.surveys.serving import Job
 
 # Seconds between two looks at a job that is under way.
 _PATIENCE = 0.05

@@ -7,9 +7,9 @@ import pytest
 
 from algorithms.cli import main
 from algorithms.reports import CHECKS
+from algorithms.surveys.outcomes import outcome
 from algorithms.surveys.plans import Plan
 from algorithms.surveys.rows import row_of
-from algorithms.surveys.serving import outcome
 from oreterm import ZZ, Limits
 
 DATA = Path(__file__).parents[2] / "data"

@@ -10,8 +10,8 @@ import pytest
 from algorithms import survey_file
 from algorithms.surveys.formats import rows_in
 from algorithms.surveys.lines import numbered_lines
+from algorithms.surveys.outcomes import failure
 from algorithms.surveys.rows import plain_key
-from algorithms.surveys.serving import failure
 from algorithms.surveys.workers import Workers
 from oreterm import DomainError, LimitError, Limits, ParseError
 

@@ -7,9 +7,9 @@ from functools import partial
 import pytest
 
 from algorithms import completely_desingularize, survey
+from algorithms.surveys.outcomes import outcome
 from algorithms.surveys.plans import Plan
 from algorithms.surveys.rows import row_of
-from algorithms.surveys.serving import outcome
 from oreterm import (
     GF,
     QQ,
