@@ -55,8 +55,10 @@ def _folded(combine: Callable[[T, Sequence[U]], U], tree: T, known: Memo[T, U] |
             child = below[len(values)]
             if known and id(child) in known:
                 values.append(known[id(child)][1])
+            elif (grandchildren := children(child)) or known is not None:
+                stack.append((child, grandchildren, []))
             else:
-                stack.append((child, children(child), []))
+                values.append(combine(child, []))
             continue
         stack.pop()
         value = combine(node, values)

@@ -89,10 +89,10 @@ def shift_an_argument(term: HypergeometricTerm) -> HypergeometricTerm | None:
 
 def cancel_common_factor(term: HypergeometricTerm) -> HypergeometricTerm | None:
     """The rational function in lowest terms, with a monic denominator."""
-    top, bottom = (
-        like(term.numerator, f) for f in lowest_terms(Quotient(native(term.numerator), native(term.denominator)))
-    )
-    return None if bottom == term.denominator else evolve(term, numerator=top, denominator=bottom)
+    given = Quotient(native(term.numerator), native(term.denominator))
+    if (reduced := lowest_terms(given)) == given:
+        return None
+    return evolve(term, numerator=like(term.numerator, reduced.top), denominator=like(term.numerator, reduced.bottom))
 
 
 def index_of_products(variable: str) -> str:

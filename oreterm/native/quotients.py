@@ -21,7 +21,9 @@ def product_of_powers(sample: Native, powers: Iterable[tuple[Quotient, int]]) ->
     top = bottom = sample**0
     for quotient, e in powers:
         above, below = quotient if e > 0 else quotient[::-1]
-        top, bottom = top * above ** abs(e), bottom * below ** abs(e)
+        if abs(e) != 1:
+            above, below = above ** abs(e), below ** abs(e)
+        top, bottom = top * above, bottom * below
     return Quotient(top, bottom)
 
 
