@@ -10,16 +10,9 @@ from attrs import evolve
 from toolz import pipe
 
 from algorithms.inputs import OperatorLike
+from algorithms.integrality import counterexamples
 from algorithms.integrality.checkers import verify
-from algorithms.integrality.counterexamples import (
-    counterexample,
-    first_fraction,
-    fraction_before_the_end,
-    instances,
-    is_one_sequence,
-    reach,
-    with_its_values,
-)
+from algorithms.integrality.counterexamples import counterexample, fraction_before_the_end, instances, is_one_sequence
 from algorithms.integrality.monic import by_contraction, first_rows, scope, takes_over
 from algorithms.integrality.questions import recurrence_in_question
 from algorithms.integrality.searches.contraction import comes_first
@@ -27,7 +20,7 @@ from algorithms.integrality.searches.fractions import late_fraction
 from algorithms.integrality.searches.goals import Goal, Proved, covers
 from algorithms.integrality.searches.hypergeometric import known_primes
 from algorithms.integrality.searches.methods import METHODS, prove_by, restated_for, simplest_goal
-from algorithms.integrality.verdicts import Integrality, IntegralityCertificate, LateFraction
+from algorithms.integrality.verdicts import Integrality, IntegralityCertificate
 from algorithms.integrality.witnesses.base import methods_of
 from algorithms.integrality.witnesses.closure import Each
 from algorithms.integrality.witnesses.solutions import solution_from
@@ -39,11 +32,9 @@ from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import implements
 from oreterm.rings import Number
 
-# How many terms are searched for a fraction when no proof is found.
-_SEARCH = 1_000
-# How many are searched first, since a fraction saves the search for a proof.
+# How many terms are searched for a fraction first, since one saves the search for a proof.
 _GLANCE = 50
-# Both numbers for a q-recurrence, whose terms have degrees that grow like n².
+# How many are searched for a q-recurrence, first and last. Their degrees grow like n².
 _Q_TERMS = 30
 
 
@@ -55,19 +46,6 @@ def _chosen(methods: Iterable[str] | None) -> tuple[str, ...]:
     if not names or any(name not in METHODS for name in names):
         raise DomainError(f"methods must be one or more of {', '.join(METHODS)}, not {methods!r}")
     return tuple(name for name in METHODS if name in names)
-
-
-def _refuted(given: Recurrence, instance: Recurrence, late: LateFraction, limits: Limits) -> Integrality:
-    """The verdict for a fraction that the digits of its index show. Within the limits its value is computed."""
-    count = late.index + 1 if late.index < limits.terms else min(_SEARCH, limits.terms)
-    found = first_fraction(instance, count, limits)
-    if found is None:
-        late = evolve(late, index=late.index + instance.offset)
-        first = "it is the first fraction" if late.is_first else "an earlier term may be a fraction too"
-        reason = f"{number_text(late.prime)} divides the denominator of {instance.term(late.index)}; {first}"
-        index = late.index if late.is_first else None
-        found = Integrality("not integral", reason, instance, index=index, fraction=late)
-    return found if is_one_sequence(given) else with_its_values(found)
 
 
 def _certified(
@@ -93,7 +71,7 @@ def _by_witnesses(given: Recurrence, names: tuple[str, ...], limits: Limits, pro
         goal = Goal(solution_from(given.operator, start, given.offset, terms), limits, progress)
         simplest = simplest_goal(goal, names)
         if may_refute and (late := late_fraction(simplest)):
-            return _refuted(given, instance, late, limits)
+            return counterexamples.refutation(given, instance, late, limits)
         if proved := prove_by(names, simplest):
             proofs.append(restated_for(goal, proved))
     primes = math.lcm(*(proved.primes for proved in proofs)) if len(proofs) == len(rows) else None
@@ -134,7 +112,7 @@ def _by_methods(names: tuple[str, ...], limits: Limits, progress: Reporter, give
 @by_kind
 def _plan(algebra: Algebra, names: tuple[str, ...]) -> tuple[int, tuple[str, ...], int]:
     """The number of terms that are searched first, the methods that apply, and the number that are searched last."""
-    return _GLANCE, names, _SEARCH
+    return _GLANCE, names, counterexamples.SEARCH
 
 
 @implements(_plan, QShift)
@@ -148,15 +126,6 @@ def _verified(result: Integrality) -> Integrality:
     if result.certificate is not None:
         verify(result.certificate)
     return result
-
-
-def _with_late_search(given: Recurrence, search: int, limits: Limits, result: Integrality) -> Integrality:
-    """In place of "undecided", a fraction among so many terms after those that are given, singular or listed."""
-    if result.verdict != "undecided":
-        return result
-    covered = (result.best.start or 0) + result.best.left.order - given.offset if result.best else 0
-    count = search + max([0, *(n for n in (covered, reach(given)) if n <= limits.terms)])
-    return counterexample(given, min(count, limits.terms), limits) or result
 
 
 def certify_integrality(
@@ -189,6 +158,6 @@ def certify_integrality(
         given,
         partial(_by_methods, names, limits, progress),
         _verified,
-        partial(_with_late_search, given, search, limits),
+        partial(counterexamples.with_late_search, given, search, limits),
     )
     return result

@@ -7,11 +7,15 @@ from itertools import islice
 from attrs import evolve
 
 from algorithms.integrality.checkers.certificates import lies_in_ring, spanning_values
-from algorithms.integrality.verdicts import Integrality
+from algorithms.integrality.verdicts import Integrality, LateFraction
 from oreterm import DomainError, Limits, MissingTermError, Recurrence
+from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
 from oreterm.equations.scalars import bits
 from oreterm.equations.terms import all_terms, singular_indices
+
+# How many terms are searched for a fraction when no proof is found.
+SEARCH = 1_000
 
 
 def is_one_sequence(recurrence: Recurrence) -> bool:
@@ -32,7 +36,7 @@ def reach(recurrence: Recurrence) -> int:
     return max(special, default=recurrence.offset - 1) + 1 - recurrence.offset
 
 
-def first_fraction(instance: Recurrence, count: int, limits: Limits) -> Integrality | None:
+def _first_fraction(instance: Recurrence, count: int, limits: Limits) -> Integrality | None:
     """The verdict "not integral", if one of the first terms shows it. The search also ends at the storage limit."""
     size = 0
     with suppress(MissingTermError):
@@ -45,7 +49,7 @@ def first_fraction(instance: Recurrence, count: int, limits: Limits) -> Integral
     return None
 
 
-def with_its_values(found: Integrality) -> Integrality:
+def _with_its_values(found: Integrality) -> Integrality:
     """A counterexample to "all integer initial values", whose reason names them."""
     instance = found.recurrence
     values = ", ".join(f"{instance.term(i)} = {scalar_text(v)}" for i, v in instance.initial_values)
@@ -55,14 +59,14 @@ def with_its_values(found: Integrality) -> Integrality:
 def counterexample(recurrence: Recurrence, count: int, limits: Limits) -> Integrality | None:
     """Search `count` terms. With no initial values, a counterexample must also satisfy the singular equations."""
     if is_one_sequence(recurrence):
-        return first_fraction(recurrence, count, limits)
+        return _first_fraction(recurrence, count, limits)
     if recurrence.remarks or reach(recurrence) > limits.terms:
         return None
     free = dict.fromkeys(singular_indices(recurrence), 0)
     for instance in instances(recurrence):
         with suppress(DomainError):
-            if found := first_fraction(instance.with_values(free, limits=limits), count, limits):
-                return with_its_values(found)
+            if found := _first_fraction(instance.with_values(free, limits=limits), count, limits):
+                return _with_its_values(found)
     return None
 
 
@@ -79,9 +83,31 @@ def fraction_before_the_end(recurrence: Recurrence, limits: Limits) -> Integrali
         return None
     except DomainError:
         end = recurrence.offset + count
-        if end <= recurrence.initial_values[-1][0] or not (found := first_fraction(recurrence, count, limits)):
+        if end <= recurrence.initial_values[-1][0] or not (found := _first_fraction(recurrence, count, limits)):
             raise
         last, lacking = recurrence.term(end - 1), recurrence.term(end)
         note = f"the sequence ends at {last}: no value of {lacking} fits the recurrence"
         return evolve(found, recurrence=evolve(recurrence, notes=(*recurrence.notes, note)))
     return None
+
+
+def refutation(given: Recurrence, instance: Recurrence, late: LateFraction, limits: Limits) -> Integrality:
+    """The verdict for a fraction that the digits of its index show. Within the limits its value is computed."""
+    count = late.index + 1 if late.index < limits.terms else min(SEARCH, limits.terms)
+    found = _first_fraction(instance, count, limits)
+    if found is None:
+        late = evolve(late, index=late.index + instance.offset)
+        first = "it is the first fraction" if late.is_first else "an earlier term may be a fraction too"
+        reason = f"{number_text(late.prime)} divides the denominator of {instance.term(late.index)}; {first}"
+        index = late.index if late.is_first else None
+        found = Integrality("not integral", reason, instance, index=index, fraction=late)
+    return found if is_one_sequence(given) else _with_its_values(found)
+
+
+def with_late_search(given: Recurrence, search: int, limits: Limits, result: Integrality) -> Integrality:
+    """In place of "undecided", a fraction among so many terms after those that are given, singular or listed."""
+    if result.verdict != "undecided":
+        return result
+    covered = (result.best.start or 0) + result.best.left.order - given.offset if result.best else 0
+    count = search + max([0, *(n for n in (covered, reach(given)) if n <= limits.terms)])
+    return counterexample(given, min(count, limits.terms), limits) or result

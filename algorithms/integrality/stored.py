@@ -9,24 +9,14 @@ from algorithms.inputs import integer_recurrence
 from algorithms.integrality.encoding import INTEGERS, decoded, decoded_fields, encoded, malformed
 from algorithms.integrality.verdicts import IntegralityCertificate
 from algorithms.integrality.witnesses import Witness
-from oreterm import (
-    QQ,
-    ZZ,
-    Algebra,
-    ArgumentError,
-    Limits,
-    Polynomial,
-    RationalOperator,
-    Recurrence,
-    parse_ring,
-    shift_algebra,
-)
+from oreterm import QQ, ZZ, Algebra, Polynomial, RationalOperator, Recurrence, parse_ring, shift_algebra
 from oreterm.algebras import q_shift_algebra
 from oreterm.equations.forcing import Forcing
 from oreterm.equations.notation import scalar_text
 from oreterm.equations.scalars import Scalar, narrowed, widened
+from oreterm.errors import ArgumentError
 from oreterm.kinds import QShift, by_kind
-from oreterm.limits import DEFAULT_LIMITS
+from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.native import implements
 from oreterm.rings import Number
 

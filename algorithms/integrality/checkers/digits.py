@@ -10,7 +10,6 @@ So the valuation at n is a weight, plus the valuation at m of another term of th
 """
 
 from collections import deque
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from flint import fmpz_poly
@@ -97,10 +96,6 @@ def steepest_slope(term: Hypergeometric) -> int:
     return len(term.below) * (2 + (3 * term.bound).bit_length())
 
 
-def _moves(state: State, p: int, steepest: int) -> Iterator[Move]:
-    return (move(state, digit, p, steepest) for digit in turning_digits(state, p))
-
-
 def is_integral_at(term: Hypergeometric, p: int) -> bool:
     """True only if no path of digits, continued until the factor is forgotten, has a negative total weight."""
     first, steepest = first_state(term, p), steepest_slope(term)
@@ -115,7 +110,7 @@ def is_integral_at(term: Hypergeometric, p: int) -> bool:
         if lightest[state] < 0 and not state.depth:
             return False
         if state not in moves:
-            moves[state] = list(_moves(state, p, steepest))
+            moves[state] = [move(state, digit, p, steepest) for digit in turning_digits(state, p)]
         for _, weight, after in moves[state]:
             if after not in lightest or lightest[state] + weight < lightest[after]:
                 lightest[after] = lightest[state] + weight

@@ -37,7 +37,7 @@ def _grows_too_fast(f: LazySeries, start: int) -> bool:
     """Whether the terms gain more bits in a late stretch than in an early one, as n! does and C^n does not."""
     series = f(start + 128)
     a, b, c, d = (series.truncate(start + n).numer().height_bits() for n in (16, 32, 112, 128))
-    # Over 16 terms, n! gains about 40 bits more at n = 120 than at n = 24, and over 100 in all.
+    # In 16 terms, n! gains about 74 bits near n = 24 and 110 near n = 120. Both bounds leave a margin below that.
     return bool(d - c > b - a + 24 and d - c > 64)
 
 

@@ -125,7 +125,7 @@ def test_raised_limits_give_a_verdict():
         certify_integrality(text)
     result = certify_integrality(text, limits=Limits(terms=10**5))
     assert result.verdict == "integral" and check_certificate(result.certificate)
-    # These terms are beyond what the checker of a lower recurrence computes. That ends the method, without an error.
+    # A method that meets a bound of its own just ends, without an error.
     assert certify_integrality(text, methods="least", limits=Limits(terms=10**5)).verdict == "undecided"
 
 
