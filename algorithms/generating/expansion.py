@@ -17,7 +17,7 @@ from algorithms.generating.sources import SeriesSource
 from algorithms.generating.towers import Tower
 from algorithms.guessing.search import check_sizes
 from algorithms.sequences.equality import first_difference
-from algorithms.sequences.regularity import resting_on, settled
+from algorithms.sequences.regularity import proved_recurrence, resting_on
 from algorithms.sequences.term_lists import TermsLike, as_terms
 from oreterm import QQ, ArgumentError, DomainError, Limits, Recurrence
 from oreterm.digits import number_text
@@ -64,7 +64,7 @@ class _Request(NamedTuple):
             rule = skew(operator.algebra)
             operator = from_row(operator.algebra, twisted(to_row(operator), Quotient(rule.one, rule.x + 1)))
         dropped = [f"the series has terms before the offset {offset}, which are left out"]
-        result = settled(operator, start, offset, terms, self.limits)
+        result = proved_recurrence(operator, start, offset, terms, self.limits)
         return evolve(result, notes=dropped if min(early, default=offset) < offset else ())
 
     def common_sequence(self, found: Iterator[SeriesSource]) -> Recurrence:

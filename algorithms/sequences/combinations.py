@@ -1,6 +1,6 @@
 """New sequences from old ones, each as a proved recurrence with its values and its range.
 
-Each operation finds an operator over Q(n), says from where it is sure to hold, and leaves the rest to `settled`.
+Each operation finds an operator over Q(n), says from where it is sure to hold, and leaves the rest to `proved_recurrence`.
 """
 
 import math
@@ -18,9 +18,9 @@ from algorithms.sequences.regularity import (
     annihilator,
     as_sequence,
     past_leading_roots,
+    proved_recurrence,
     regular_from,
     resting_on,
-    settled,
 )
 from algorithms.sequences.translation import to_differential, to_recurrence
 from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence
@@ -55,7 +55,7 @@ def _termwise(
         return list(map(of_terms, zip(*(a.terms_from(offset, number, limits=limits) for a in sequences), strict=True)))
 
     operator = reduce(of_operators, map(annihilator, sequences))
-    return resting_on(sequences, settled(operator, max(map(regular_from, sequences)), offset, terms, limits))
+    return resting_on(sequences, proved_recurrence(operator, max(map(regular_from, sequences)), offset, terms, limits))
 
 
 def sequence_sum(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) -> Recurrence:
@@ -90,7 +90,7 @@ def cauchy_product(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) 
         return as_numbers(reduce(lambda f, g: f.mul_low(g, number), series), number)
 
     equation = reduce(_product, (to_differential(sequence, limits=limits) for sequence in given))
-    return resting_on(given, settled(to_recurrence(equation), offset, offset, terms, limits))
+    return resting_on(given, proved_recurrence(to_recurrence(equation), offset, offset, terms, limits))
 
 
 def partial_sums(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) -> Recurrence:
@@ -101,7 +101,9 @@ def partial_sums(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) -
     """
     a = as_sequence(sequence, limits)
     operator = SHIFTS([c.shift(1) for c in annihilator(a).coefficients]) * SHIFTS([-1, 1])
-    sums = settled(operator, a.holds_from, a.offset, lambda k: list(accumulate(a.terms(k, limits=limits))), limits)
+    sums = proved_recurrence(
+        operator, a.holds_from, a.offset, lambda k: list(accumulate(a.terms(k, limits=limits))), limits
+    )
     return resting_on([a], sums)
 
 
@@ -133,7 +135,7 @@ def subsequence(sequence: RecurrenceLike, m: int, j: int = 0, *, limits: Limits 
     def terms(number: int) -> Sequence[Number]:
         return a.terms_from(m * offset + j, m * (number - 1) + 1, limits=limits)[::m]
 
-    return resting_on([a], settled(operator, start, offset, terms, limits))
+    return resting_on([a], proved_recurrence(operator, start, offset, terms, limits))
 
 
 def _spread(operator: Operator, m: int, j: int) -> Operator:
@@ -161,4 +163,4 @@ def interlace(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) -> Re
     start = max(
         past_leading_roots(part, m * a.holds_from + j) for j, (a, part) in enumerate(zip(given, parts, strict=True))
     )
-    return resting_on(given, settled(reduce(common_multiple, parts), start, offset, terms, limits))
+    return resting_on(given, proved_recurrence(reduce(common_multiple, parts), start, offset, terms, limits))

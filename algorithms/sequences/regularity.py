@@ -77,7 +77,7 @@ def with_needed_values(operator: Operator, terms: Sequence[Scalar], offset: int,
     return evolve(Recurrence.from_operator(operator), initial_values=values, start=None if start == offset else start)
 
 
-def settled(
+def proved_recurrence(
     operator: Operator, start: int, offset: int, terms: Callable[[int], Sequence[Number]], limits: Limits
 ) -> Recurrence:
     """The sequence with so many `terms` from the offset on, which the operator is known to annihilate from `start` on.

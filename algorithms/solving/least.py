@@ -16,10 +16,10 @@ from algorithms.sequences.regularity import (
     SHIFTS,
     annihilator,
     as_sequence,
+    proved_recurrence,
     regular_from,
     resting_on,
     reversible_from,
-    settled,
 )
 from algorithms.solving.minimality import annihilates_from, factor_orders, is_least
 from oreterm import Limits, Operator, Recurrence
@@ -70,7 +70,7 @@ def least_recurrence(
     in_reach = reversible_from(given) - given.offset <= FARTHEST
     start, values = reversible_from(given) if in_reach else regular_from(given), partial(given.terms, limits=limits)
     operator, start = lower_operator(given, values, start, number, limits) or (annihilator(given), start)
-    result = settled(operator, start, given.offset, values, limits)
+    result = proved_recurrence(operator, start, given.offset, values, limits)
     least = not result.left.order or (in_reach and is_least(result, limits))
     note = "no recurrence of lower order holds for all large n" if least else "a lower order is not ruled out"
     return resting_on([given], evolve(result, name=given.name, least=least, notes=(note,)))

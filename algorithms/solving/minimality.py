@@ -80,7 +80,7 @@ def _needs_every_base(sequence: Recurrence, limits: Limits) -> bool:
 
 
 def is_least(sequence: Recurrence, limits: Limits) -> bool:
-    """A yes is a proof, for a result of `settled` that does not end in zeros. A no says nothing.
+    """A yes is a proof, for a result of `proved_recurrence` that does not end in zeros. A no says nothing.
 
     A right factor whose order is one less than that of the operator gives the adjoint a hypergeometric solution.
     """

@@ -9,7 +9,7 @@ A native value is mutable and cannot be pickled, so no public value holds one, a
 # Importing the file of a ring registers its arithmetic.
 from oreterm.native import bivariate, factoring, integers, multivariate, ops, rows, univariate  # noqa: F401
 from oreterm.native.determinants import hadamard_bits, minors
-from oreterm.native.dispatch import Flint, generic, implements
+from oreterm.native.dispatch import generic, implements
 from oreterm.native.numbers import factorial, from_fmpq, to_fmpq
 from oreterm.native.protocol import Native
 from oreterm.native.quotients import Quotient, lowest_terms, product_of_powers, twisted
@@ -27,7 +27,6 @@ from oreterm.native.types import (
 )
 
 __all__ = [
-    "Flint",
     "IntegerPoly",
     "ModularMatrix",
     "ModularNumber",

@@ -2,14 +2,11 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from multipledispatch import Dispatcher
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-# A value of one of FLINT's own types, inside an implementation for that type. FLINT's stubs omit many methods.
-Flint: TypeAlias = Any
 
 # For each generic function, its dispatcher and the implementations that it has chosen so far.
 _NAMESPACE: dict[Any, tuple[Any, dict[type, Any]]] = {}

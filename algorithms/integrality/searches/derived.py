@@ -12,7 +12,7 @@ from algorithms.integrality.witnesses import Solution, Witness
 from algorithms.integrality.witnesses.closure import Interlaced
 from algorithms.integrality.witnesses.solutions import SHIFTS, renumbered
 from algorithms.sequences.combinations import subsequence
-from algorithms.sequences.regularity import determined_after, regular_from, reversible_from, settled
+from algorithms.sequences.regularity import determined_after, proved_recurrence, regular_from, reversible_from
 from algorithms.solving.least import FARTHEST, lower_operator, usual_terms
 from oreterm import QQ, Operator, Recurrence
 from oreterm.hypergeometric.term import HypergeometricTerm
@@ -41,7 +41,7 @@ def _goal_of(goal: Goal, recurrence: Recurrence) -> Goal:
 
 def with_operator(goal: Goal, operator: Operator, start: int, terms: Callable[[int], Sequence[Number]]) -> Goal:
     """The goal for the sequence with these terms, which the operator annihilates from `start` on."""
-    return _goal_of(goal, settled(operator, start, 0, terms, goal.limits))
+    return _goal_of(goal, proved_recurrence(operator, start, 0, terms, goal.limits))
 
 
 def with_least_operator(goal: Goal) -> Goal:
