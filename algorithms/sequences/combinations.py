@@ -1,6 +1,6 @@
 """New sequences from old ones, each as a proved recurrence with its values and its range.
 
-Each operation finds an operator over Q(n), says from where it is sure to hold, and leaves the rest to `proved_recurrence`.
+Each operation finds an operator over Q(n), and an index from which it holds. `proved_recurrence` does the rest.
 """
 
 import math
