@@ -1,10 +1,23 @@
 import json
 import pickle
+from concurrent.futures import wait
 
 import pytest
 
 from algorithms.surveys import batch
 from algorithms.surveys.workers import Workers
+
+
+class OneAtATime(batch.LocalPool):
+    """A job records its warnings through a global hook, so it must not run while the survey issues its own."""
+
+    def __init__(self, width):
+        super().__init__(1)
+
+    def submit(self, job):
+        future = super().submit(job)
+        wait([future])
+        return future
 
 
 @pytest.fixture
@@ -15,4 +28,4 @@ def in_this_process(monkeypatch):
         return json.loads(json.dumps(pickle.loads(pickle.dumps(job)).call()))
 
     monkeypatch.setattr(Workers, "run", run)
-    monkeypatch.setattr(batch, "LocalPool", lambda width, pool=batch.LocalPool: pool(1))
+    monkeypatch.setattr(batch, "LocalPool", OneAtATime)
