@@ -12,7 +12,7 @@ from importlib.metadata import version
 from typing import Any
 
 from algorithms.cli.arguments import given_options, parse_arguments
-from algorithms.cli.terminal import interruptible, opened, plain_warnings, progress_bar, read_text, tell
+from algorithms.cli.terminal import interruptible, opened, plain_warnings, progress_bar, read_text, show, tell
 from algorithms.progress import Progress, Reporter
 from algorithms.reports import CHECKS
 from algorithms.reports.certificates import audit
@@ -37,7 +37,7 @@ def _answer(arguments: Namespace, limits: Limits) -> int:
         text = json.dumps(report.data()) if arguments.json else report.latex() if arguments.latex else report.text()
     for piece in () if arguments.json else report.ignored:
         tell("ignored", piece)
-    print(text, flush=True)
+    show(*text.split("\n"))
     return 0
 
 
@@ -50,7 +50,7 @@ def _audit(arguments: Namespace, limits: Limits) -> int:
             counts[found.status] += 1
             place = f"row {row.number}" + ("" if name is None else f" ({name})")
             data = found.data() | {"line": row.number, "id": name}
-            print(json.dumps(data) if arguments.json else f"{place}: {found}", flush=True)
+            show(json.dumps(data) if arguments.json else f"{place}: {found}")
     if counts.total() > 1 and not arguments.json:
         print(_tally(counts))
     if not counts["valid"] and not counts["invalid"]:

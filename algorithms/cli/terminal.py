@@ -48,9 +48,19 @@ def opened(argument: str) -> AbstractContextManager[Any]:
     return nullcontext(_standard_input()) if argument == "-" else open(argument, "rb")
 
 
+def _visible(line: str) -> str:
+    """The line, with each character that a terminal would obey or hide written as its escape."""
+    return line if line.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+
+
+def show(*lines: str) -> None:
+    """Write to standard output. Each of these stays one line, whatever a user's text has put into it."""
+    print(*map(_visible, lines), sep="\n", flush=True)
+
+
 def tell(kind: str, message: object) -> None:
     """Write one line to standard error."""
-    print(f"oreterm: {kind}:", *str(message).split(), file=sys.stderr)
+    print(f"oreterm: {kind}:", *map(_visible, str(message).split()), file=sys.stderr)
 
 
 @contextmanager

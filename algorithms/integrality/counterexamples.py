@@ -12,7 +12,7 @@ from oreterm import DomainError, Limits, MissingTermError, Recurrence
 from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
 from oreterm.equations.scalars import bits
-from oreterm.equations.terms import all_terms, singular_indices
+from oreterm.equations.terms import all_terms, broken, singular_indices
 
 # How many terms are searched for a fraction when no proof is found.
 SEARCH = 1_000
@@ -64,9 +64,10 @@ def counterexample(recurrence: Recurrence, count: int, limits: Limits) -> Integr
         return None
     free = dict.fromkeys(singular_indices(recurrence), 0)
     for instance in instances(recurrence):
-        with suppress(DomainError):
-            if found := _first_fraction(instance.with_values(free, limits=limits), count, limits):
-                return _with_its_values(found)
+        # A user's terms may break the first equations, and the recurrence then starts later. Our own may not.
+        candidate = evolve(instance, initial_values=dict(instance.initial_values) | free)
+        if not broken(candidate, limits) and (found := _first_fraction(candidate, count, limits)):
+            return _with_its_values(found)
     return None
 
 

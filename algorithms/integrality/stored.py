@@ -15,6 +15,7 @@ from oreterm.equations.forcing import Forcing
 from oreterm.equations.notation import scalar_text
 from oreterm.equations.scalars import Scalar, narrowed, widened
 from oreterm.errors import ArgumentError
+from oreterm.formulas.printer import to_text
 from oreterm.kinds import QShift, by_kind
 from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.native import implements
@@ -129,7 +130,9 @@ def _recurrence(data: dict[str, Any], texts: list[str], limits: Limits) -> Recur
         texts = [text for text in texts if text != texts[0]]
     else:
         raise malformed("recurrence", "given")
-    if any(text != str(recurrence) and integer_recurrence(text, limits) != recurrence for text in texts):
+    # Release 0.2.0 printed no range where the lowest coefficient is 0. The definition is what counts, and is shown.
+    printed = (str(recurrence), to_text(recurrence.formula_with_range(recurrence.start, recurrence.excluded)))
+    if any(text not in printed and integer_recurrence(text, limits) != recurrence for text in texts):
         raise malformed("recurrence", f"the one that the certificate is about, {recurrence}")
     return recurrence
 

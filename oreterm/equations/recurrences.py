@@ -1,6 +1,6 @@
 """A recurrence with its range and its initial values."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from itertools import count as counting
 from itertools import takewhile
@@ -14,7 +14,7 @@ from oreterm.equations.guesses import MaybeGuessed
 from oreterm.equations.homogeneous import homogeneous, unforced
 from oreterm.equations.notation import in_index, scalar_formula
 from oreterm.equations.scalars import Scalar, is_periodic, past_roots, stated, value_at, widened
-from oreterm.equations.terms import as_typed, broken, contradiction, first_terms
+from oreterm.equations.terms import as_typed, broken, contradiction, first_terms, relation
 from oreterm.errors import ArgumentError, DomainError
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Applied, Constant, Formula, Row, Symbol, Tight, Words
@@ -253,7 +253,24 @@ class Recurrence(MaybeGuessed):
     def _term(self, index: Formula) -> Formula:
         return Applied((index,), self.name, self.brackets)
 
+    def _printed_range(self) -> tuple[int | None, Sequence[int]]:
+        """The `start` and the `excluded` with which the text claims just what this recurrence does.
+
+        A text with no range is claimed wherever its own terms exist. If the lowest coefficient is 0, the text lacks the
+        lowest term, and would be claimed too early. Before the offset, only an equation that fills in a term counts.
+        """
+        if self.start is not None or self.left.coefficients[0]:
+            return self.start, self.excluded
+        early = range(self.offset - self.left.order, self.offset) if self.initial_values else ()
+        filling = [n for n in early if relation(self, n + self.left.order) is not None]
+        start = min(filling, default=self.offset)
+        return start, sorted({*self.excluded, *(n for n in range(start, self.offset) if n not in filling)})
+
     def formula(self) -> Formula:
+        return self.formula_with_range(*self._printed_range())
+
+    def formula_with_range(self, start: int | None, excluded: Sequence[int]) -> Formula:
+        """The equation and the values, with this range between them."""
         algebra, n, order = self.left.algebra, self.letter, self.left.order
 
         def coefficient(p: Polynomial) -> Formula:
@@ -265,8 +282,8 @@ class Recurrence(MaybeGuessed):
         lower = [summand(-self.left.coefficients[i], i) for i in reversed(range(order))]
         forced = [term.shifted(self.shift).formula() for term in self.forcing]
         right = build.add(*lower, coefficient(self.right), *forced)
-        bounds = [] if self.start is None else [(build.AT_LEAST, self.start)]
-        bounds += [(build.UNEQUAL, k) for k in self.excluded]
+        bounds = [] if start is None else [(build.AT_LEAST, start)]
+        bounds += [(build.UNEQUAL, k) for k in excluded]
         ranges = [Row((Symbol(n), sign, Constant(k - self.shift))) for sign, k in bounds]
         values = [build.equation(self._term(Constant(i)), scalar_formula(value)) for i, value in self.initial_values]
         equation = build.equation(summand(self.left.leading_coefficient, order), right)
