@@ -162,6 +162,8 @@ class Tower:
 
     def inverse(self, f: TowerElement) -> TowerElement | None:
         """1/f for a function that is not zero. None unless it is algebraic, up to a product of exponentials."""
+        if not any(f.top.degrees()[:-1]):
+            return self._reduced(f.bottom, f.top)
         degrees = f.top.term_content().degrees()
         undoing = self.product(*(self.power(other, int(degrees[place])) for place, other in self._reciprocals.items()))
         if not self.is_algebraic(core := self.product(f, undoing)):

@@ -54,7 +54,11 @@ class FormulaBuilder:
         is_plain = len(members) == 1 and (bracket == "(" or members[0] == Row(()))
         return members[0] if is_plain else Row(tuple(members), position=members[0].position)
 
-    def call(self, name: Token, opener: Token, arguments: Sequence[Formula]) -> Formula:
+    def call(self, name: Token, opener: Token, groups: Sequence[Sequence[Formula]]) -> Formula:
+        """The groups stand between semicolons. Where there are three, as in 1F1(a; b; z), each is a list."""
+        arguments = groups[0] if len(groups) == 1 else [self.listing(group, "(") for group in groups]
+        if len(groups) == 3:
+            arguments = [part if isinstance(part, Row) else self.listing([part], "[") for part in arguments]
         if name.value.startswith("\\") and opener.value == "[":
             raise ParseError("write a higher root as a power, such as (1-x)^(1/3)", opener.position)
         if function := self.function_name(name):

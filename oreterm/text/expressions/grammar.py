@@ -25,7 +25,7 @@ class Builder(Protocol[V, Exponent]):
 
     A builder may also have `check_square_brackets(value)`, which is shown whatever stood in them.
     Exponents are integers, unless it has the methods `call`, `listing` and `factorial` of `FormulaBuilder`.
-    Such a builder makes the exponents too, and gets f(a, b), the list [a, b] and a!. In f(a, b; c), a, b is a list.
+    Such a builder makes the exponents too, and gets f(a, b; c), the list [a, b] and a!.
     """
 
     def atom(self, token: Token) -> V: ...
@@ -138,10 +138,9 @@ class _ListLevel(_Level):
 
     def end(self) -> Any:
         self.end_member("")
-        members = self.groups[0] if len(self.groups) == 1 else [self.builder.listing(g, "(") for g in self.groups]
         if self.function:
-            return self.builder.call(self.function, self.opener, members)
-        return self.builder.listing(members, self.opener.value)
+            return self.builder.call(self.function, self.opener, self.groups)
+        return self.builder.listing(self.groups[0], self.opener.value)
 
 
 def _unexpected(token: Token, wanted: str) -> ParseError:

@@ -1,32 +1,59 @@
 """What the names in a generating function mean: the variable, the series itself, and what the text defines."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from attrs import evolve, frozen
 
 from oreterm.errors import ParseError
-from oreterm.formulas.nodes import Applied, Constant, Formula, Row, Symbol
+from oreterm.formulas.nodes import Applied, Call, Constant, Formula, Pow, Row, Symbol
 from oreterm.limits import Limits
 from oreterm.rings import Number
 from oreterm.text.expressions.formulas import FormulaBuilder
 from oreterm.text.generating.clauses import Chain, Side
-from oreterm.text.generating.nodes import ImplicitSeries, Unknown, Variable, difference, has_unknown, substituted
+from oreterm.text.generating.nodes import (
+    ImplicitSeries,
+    Unknown,
+    Variable,
+    difference,
+    exponent_of,
+    has_unknown,
+    substituted,
+)
 from oreterm.text.generating.rules import EULER, FUNCTIONS, check_value, function_name, series_rules, with_names_joined
-from oreterm.text.lexing.tokens import split_names
+from oreterm.text.lexing.brackets import group_end
+from oreterm.text.lexing.tokens import Token, split_names
 from rewriting import rule
 from rewriting.strategies import innermost_shared
-from rewriting.trees import fold_shared
+from rewriting.trees import Memo, fold_shared
+
+# A quotient, root or function inside another costs far more than a bracket, so it counts for this many of them.
+_WEIGHT = 10
 
 
 def _depth(_: Formula, below: Sequence[int]) -> int:
     return 1 + max(below, default=0)
 
 
+def _weighted_depth(node: Formula, below: Sequence[int]) -> int:
+    is_root_or_quotient = isinstance(node, Pow) and (exponent_of(node) < 0 or exponent_of(node).denominator > 1)
+    return max(below, default=0) + (_WEIGHT if is_root_or_quotient or isinstance(node, Call) else 0)
+
+
+def _after_exponents(tokens: Sequence[Token], place: int) -> int:
+    """The place after the exponents that start at this one, in a well-formed expression that has a token "end"."""
+    while tokens[place].kind == "^":
+        while tokens[place].kind in ("^", "+", "-") or function_name(tokens[place]):
+            place += 1
+        place = group_end(tokens, place, 1) + 1
+    return place
+
+
 @frozen
 class Names:
     """The variable, the names of the series itself, and the definitions that may be used.
 
-    functions: those that were defined with an argument.
+    applied: the names that stand before a bracket anywhere in the text.
+    functions: the names that were defined with an argument.
     is_foreign: whether the variable is not that of the text, as in c(t) = ... beside a formula in x.
     """
 
@@ -34,6 +61,7 @@ class Names:
     unknowns: tuple[str, ...]
     defined: Mapping[str, Formula]
     limits: Limits
+    applied: Collection[str] = ()
     functions: tuple[str, ...] = ()
     is_foreign: bool = False
 
@@ -50,8 +78,10 @@ class Names:
             raise ParseError(f"{name!r} depends on the series, so its argument must be the variable", position)
         if argument is None:
             return formula
-        depth = fold_shared(_depth, formula) + fold_shared(_depth, argument)
+        parts: Memo[Formula, int] = {}
+        depth = fold_shared(_depth, formula, parts) + fold_shared(_depth, argument)
         self.limits.check("nesting", depth, "the depth of a definition with its argument")
+        self.limits.check("terms", len(parts), "the number of parts in a definition")
         return substituted(formula, Variable, argument)
 
     def meaning_of_a_name(self, node: Formula) -> Formula | None:
@@ -77,14 +107,31 @@ class Names:
             check_value(node)
         return None
 
+    def _check_powers(self, written: Sequence[Token]) -> None:
+        """Refuse A^2(x), which may be a square or an iterate. y^2(1 + x) is a product if y never has an argument."""
+        tokens = [*(token for token in written if token.kind != "newline"), Token("end", "", 0)]
+        names = {*self.unknowns, *self.defined} - {self.variable}
+        for place, (_, name, position) in enumerate(tokens):
+            if name in names and tokens[place + 1].kind == "^":
+                opener, *after = tokens[(end := _after_exponents(tokens, place + 1)) : end + 3]
+                is_at_variable = len(after) == 2 and after[0].value == self.variable and after[1].kind == "close"
+                if opener.kind == "open" and (is_at_variable or name in self.applied):
+                    advice = f"write {name}({self.variable})^2 for a square, or * for a product"
+                    raise ParseError(f"a power of {name} before a bracket is ambiguous; {advice}", position)
+
     def read(self, side: Side) -> Formula:
         """The normal formula of a side. Runs of known names, such as xA or xsqrt, are taken apart first."""
         functions = [token.value for token in side.tokens if function_name(token)]
-        tokens = split_names(side.tokens, {self.variable, *self.unknowns, *self.defined, *FUNCTIONS, *functions})
-        written = FormulaBuilder(function_name, [self.variable]).read(with_names_joined(tokens), side.end, self.limits)
+        known = {self.variable, *self.unknowns, *self.defined, *FUNCTIONS, *functions}
+        tokens = with_names_joined(split_names(side.tokens, known))
+        written = FormulaBuilder(function_name, [self.variable]).read(tokens, side.end, self.limits)
+        self._check_powers(tokens)
         # Some rules look at a node from its parent, so the whole side gets one.
         normalized = innermost_shared([*series_rules(self.limits), rule(self.meaning_of_a_name)])
-        return normalized(Row((written,))).children[0]
+        (formula,) = normalized(Row((written,))).children
+        depth = fold_shared(_weighted_depth, formula)
+        self.limits.check("nesting", depth, f"{_WEIGHT} times the depth of quotients, roots and functions")
+        return formula
 
 
 def used_names(clause: Chain) -> list[str]:

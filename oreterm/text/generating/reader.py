@@ -5,6 +5,7 @@ E.g.f. A(x) satisfies A(x) = 1 + x*A(x)^2, with A(0) = 1.
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from toolz import concat, groupby
@@ -16,8 +17,9 @@ from oreterm.rings import Number
 from oreterm.text.generating.clauses import Chain, Heading, Side, chains, head, unlabelled
 from oreterm.text.generating.names import Names, check_definitions, used_names, with_definitions
 from oreterm.text.generating.nodes import Unknown, difference, has_unknown
+from oreterm.text.generating.rules import FUNCTIONS
 from oreterm.text.lexing.cleaning import clean
-from oreterm.text.lexing.tokens import Token
+from oreterm.text.lexing.tokens import Token, split_names
 
 _INDICES = ("i", "j", "k", "m", "n")
 _VARIABLES = "xztqsuw"
@@ -125,6 +127,12 @@ def _variable(heading: Heading, main: Chain, others: list[Chain]) -> str:
     return variable
 
 
+def _applied(runs: list[list[Token]], known: set[str]) -> set[str]:
+    """The names that stand before a bracket in some run of tokens."""
+    pairs = concat(pairwise(split_names(run, {*known, *FUNCTIONS})) for run in runs)
+    return {token.value for token, following in pairs if following.kind == "open"}
+
+
 def read_generating_function(text: str | bytes, limits: Limits) -> SeriesText:
     """Every character is used, or recorded as ignored, or the place of an error."""
     heading = unlabelled(clean(text, limits))
@@ -138,7 +146,9 @@ def read_generating_function(text: str | bytes, limits: Limits) -> SeriesText:
     implicit = [left.tokens[0].value for left, right in definitions if left.tokens[0].value in used_names([right])]
     by_name = groupby(lambda clause: clause[0].tokens[0].value, by_role.get("value", []))
     starts = {name: [_start(clause, limits) for clause in by_name.pop(name, [])] for name in implicit if name != "a"}
-    names = with_definitions(definitions, Names(variable, unknowns, {}, limits), starts)
+    runs = [heading.subject, *(side.tokens for side in concat([main, *others]))]
+    applied = _applied(runs, {variable, *unknowns, *(left.tokens[0].value for left, _ in definitions)})
+    names = with_definitions(definitions, Names(variable, unknowns, {}, limits, applied), starts)
     claims = [claim for clause in (main, *by_role.get("claim", [])) for claim in _claims(clause, names)]
     formulas = tuple(claim for claim in claims if isinstance(claim, Formula))
     if not formulas:

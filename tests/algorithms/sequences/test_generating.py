@@ -252,6 +252,63 @@ def test_sizes_are_bounded():
             from_generating_function(text)
 
 
+@pytest.mark.parametrize("power", ["^2", "^{2}", "²", "**2", "^(-1)", "^-1", "^2 ", "^2^1", "^(1/2)"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "G.f. A(x) satisfies A(x) = 1 + x*A#(x)",
+        "G.f. A(x) satisfies A = 1 + xA#(x^2)",
+        "A = 1 + xA(x) + A#[2*x]",
+        "A = 1 + x*A#(x)",
+        "c#(x^2), where c(x) = 1/(1-x)",
+        "d(x), where d(t) = c#(t), c = 2",
+    ],
+)
+def test_a_power_before_an_argument_is_refused(text, power):
+    with pytest.raises(ParseError, match=r"write [Ac]\([xt]\)\^2 for a square, or \* for a product") as caught:
+        from_generating_function(text.replace("#", power))
+    assert caught.value.position == text.index("#") - 1
+
+
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
+        ("x^2(1+x)", (0, 0, 1, 1, 0)),
+        ("y = 1 + x*y^2(1+x)", (1, 1, 3, 9, 31)),
+        ("A(x) = 1 + x*A(x)^2(1+x)", (1, 1, 3, 9, 31)),
+        ("A(x) = 1 + x*A^2*(1+x)", (1, 1, 3, 9, 31)),
+        ("p^2(1+x)*exp(0*x), where p = 1 + x", (1, 3, 3, 1, 0)),
+    ],
+)
+def test_other_powers_before_a_bracket_are_factors(text, terms):
+    assert from_generating_function(text).terms(5) == terms
+
+
+def test_the_name_of_a_hypergeometric_series_counts_its_lists():
+    for text in ("2F0(1;2;x)", "0F2(1;2;x)", "2F1(1;2,3;x)"):
+        with pytest.raises(ParseError, match="upper parameters"):
+            from_generating_function(text)
+    for text, term in [("2F0(1,2;;x)", 6), ("1F1(1;2;x)", Fraction(1, 6)), ("0F1(1;x)", Fraction(1, 4))]:
+        assert from_generating_function(text).terms(3)[2] == term
+
+
+def test_a_deep_continued_fraction_is_refused_before_the_work():
+    def fraction(depth):
+        return "1/(1-x*" * depth + "1" + ")" * depth
+
+    assert from_generating_function(fraction(100)).terms(101) == tuple(map(catalan, range(101)))
+    assert from_generating_function(fraction(101), limits=Limits(nesting=1010)).terms(102)[-1] == catalan(101)
+    with pytest.raises(LimitError, match="depth of quotients, roots and functions is 9000"):
+        from_generating_function(fraction(900))
+
+
+@pytest.mark.parametrize("body", ["f(f(x))", "f(f(x)) + f(x)", "f(x)*f(2*x)"])
+def test_definitions_that_multiply_are_refused(body):
+    definitions = ", ".join(f"f{k}(x) = " + body.replace("f", f"f{k + 1}") for k in range(20))
+    with pytest.raises(LimitError, match="a definition"):
+        from_generating_function(f"f0(x), where {definitions}, f20(x) = x + x^2")
+
+
 def test_the_depth_is_that_of_the_limits():
     horner = "(1 + x*" * 400 + "1" + ")" * 400
     assert from_generating_function(horner).terms(402) == (1,) * 401 + (0,)
