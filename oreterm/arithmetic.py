@@ -36,8 +36,7 @@ class Arithmetic:
         value = self._coerce(other)
         return NotImplemented if value is None else self._plus(value, 1)
 
-    def __radd__(self, other: Any) -> Self:
-        return self.__add__(other)
+    __radd__ = __add__
 
     def __sub__(self, other: Any) -> Self:
         value = self._coerce(other)

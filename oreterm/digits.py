@@ -18,6 +18,11 @@ def number_text(value: Number) -> str:
     return text if value.denominator == 1 else f"{text}/{fmpz(value.denominator)}"
 
 
+def read_integer(digits: str) -> int:
+    """The integer with these digits. FLINT reads a long one, since Python is slow at it and may refuse."""
+    return int(digits) if len(digits) < 300 else int(fmpz(digits))
+
+
 def exact_repr(value: object) -> str:
     """`repr` for a field that may hold numbers of any length, alone or in tuples."""
     if isinstance(value, tuple):

@@ -16,7 +16,7 @@ from oreterm.formulas.nodes import Formula, Symbol
 from oreterm.kinds import Kind, KindName, kind_of
 from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.native import Row, Skew, generic, ops, rows
-from oreterm.polynomials import Polynomial, constants, in_powers, like, native
+from oreterm.polynomials import Polynomial, constants, in_powers, like, native, trimmed
 from oreterm.rings import QQ, ZZ, Ring, check_name, ring_hint
 
 
@@ -96,14 +96,11 @@ class Algebra(Displayed):
 
     def polynomial(self, value: Any) -> Polynomial:
         """The polynomial for a number, a text, or an operator of order 0."""
-        if isinstance(value, Polynomial):
+        if not isinstance(value, (str, Operator)):
             return self.sigma_x._required(value)
-        if isinstance(value, str | Operator):
-            operator = self(value)
-            if operator.order > 0:
-                raise DomainError(f"a polynomial cannot contain {self.generator}")
-            return operator.leading_coefficient
-        return self.sigma_x._required(value)
+        if (operator := self(value)).order > 0:
+            raise DomainError(f"a polynomial cannot contain {self.generator}")
+        return operator.leading_coefficient
 
     def over(self, ring: Ring) -> "Algebra":
         """The same commutation rule over another ring."""
@@ -184,10 +181,7 @@ class Operator(Arithmetic, Printed):
     coefficients: tuple[Polynomial, ...]
 
     def __attrs_post_init__(self) -> None:
-        kept = [self.algebra.polynomial(c) for c in self.coefficients]
-        while kept and not kept[-1]:
-            kept.pop()
-        object.__setattr__(self, "coefficients", tuple(kept))
+        object.__setattr__(self, "coefficients", trimmed(map(self.algebra.polynomial, self.coefficients)))
 
     @property
     def order(self) -> int:
@@ -306,6 +300,13 @@ def from_row(algebra: Algebra, row: Row) -> Operator:
 def to_monomials(operator: Operator) -> sparse.Monomials:
     """An operator as a table of monomials."""
     return sparse.monomials({i: c.coefficients for i, c in enumerate(operator.coefficients) if c})
+
+
+def from_monomials(algebra: Algebra, table: sparse.Monomials, limits: Limits) -> Operator:
+    """The inverse of `to_monomials`."""
+    dense, zero = sparse.dense(algebra.ring, table, limits), algebra.polynomial(0)
+    span = range(max(dense, default=-1) + 1)
+    return algebra([Polynomial(zero.ring, zero.variable, dense[i]) if i in dense else zero for i in span])
 
 
 def common_algebra(*operators: object) -> Algebra:

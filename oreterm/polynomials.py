@@ -16,7 +16,8 @@ from oreterm.native import Native, ops
 from oreterm.rings import Element, Number, Ratio, Ring, Terms
 
 
-def _trimmed(values: Iterable[Any]) -> tuple[Any, ...]:
+def trimmed(values: Iterable[Any]) -> tuple[Any, ...]:
+    """The values without the zeros at their end."""
     kept = list(values)
     while kept and not kept[-1]:
         kept.pop()
@@ -36,7 +37,7 @@ def _element(ring: Ring, value: Any) -> Element:
         if len(value.denominator[0][0]) != len(ring.parameters) or (len(value.denominator) > 1 and not ring.is_field):
             raise DomainError(f"a coefficient has a denominator or a parameter that is not in {ring}")
         return value
-    numbers = _trimmed(_number(ring, c) for c in (value if isinstance(value, tuple | list) else (value,)))
+    numbers = trimmed(_number(ring, c) for c in (value if isinstance(value, tuple | list) else (value,)))
     return Ratio.of(numbers, len(ring.parameters)) if ring.has_denominators and numbers else numbers
 
 
@@ -62,8 +63,7 @@ class Polynomial(Arithmetic, Printed):
         elements = tuple(self.coefficients)
         if self.ring.characteristic or self.ring.parameter or not set(map(type, elements)) <= {int}:
             elements = tuple(_element(self.ring, c) for c in elements)
-        elements = _trimmed(elements)
-        object.__setattr__(self, "coefficients", elements)
+        object.__setattr__(self, "coefficients", trimmed(elements))
 
     @property
     def degree(self) -> int:

@@ -2,7 +2,7 @@
 
 from oreterm.errors import DomainError, MismatchError
 from oreterm.operators import Algebra, Operator
-from oreterm.rational import RationalOperator, as_rational
+from oreterm.rational import RationalOperator, as_rational, simplest
 
 
 def q_derivative_algebra(algebra: Algebra) -> Algebra:
@@ -27,5 +27,4 @@ def in_q_shifts(operator: Operator | RationalOperator, algebra: Algebra) -> Oper
     given = as_rational(operator)
     for c in reversed(given.numerator.coefficients):
         total = total * derivative + c
-    total = RationalOperator(total.numerator, total.denominator * given.denominator)
-    return total.numerator if total.denominator == 1 else total
+    return simplest(RationalOperator(total.numerator, total.denominator * given.denominator))

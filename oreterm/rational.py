@@ -84,7 +84,7 @@ class RationalOperator(Arithmetic, Printed):
             common_algebra(self.numerator, other.numerator)
             return other
         operator = self.numerator._coerce(other)
-        return None if operator is None else RationalOperator(operator, operator.algebra.polynomial(1))
+        return None if operator is None else RationalOperator(operator)
 
     def _plus(self, other: "RationalOperator", sign: int) -> "RationalOperator":
         return fraction(self.algebra, *added(self._native(), other._native(), sign))
@@ -138,3 +138,8 @@ def fraction(algebra: Algebra, row: Row, denominator: Native) -> RationalOperato
 def as_rational(value: Operator | RationalOperator) -> RationalOperator:
     """An operator with the denominator 1, unless it has one."""
     return value if isinstance(value, RationalOperator) else RationalOperator(value)
+
+
+def simplest(value: RationalOperator) -> Operator | RationalOperator:
+    """The numerator, if the denominator is 1."""
+    return value.numerator if value.denominator == 1 else value

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from attrs import field, frozen
@@ -62,10 +63,10 @@ class Ring:
         """The names of the parameters."""
         return ()
 
-    @property
+    @cached_property
     def parameter(self) -> str | None:
         """The name of the first parameter; None if the elements are numbers."""
-        return None
+        return self.parameters[0] if self.parameters else None
 
     @property
     def base(self) -> "Ring":
@@ -96,26 +97,27 @@ class Ring:
 
     def number(self, value: Number) -> Number:
         """The image of an integer or a fraction in `base`."""
-        return value.numerator if value.denominator == 1 else self.base._fraction(Fraction(value))
-
-    def _fraction(self, value: Fraction) -> Number:
-        return value
+        return value.numerator if value.denominator == 1 else Fraction(value)
 
     def __repr__(self) -> str:
         return str(self)
 
 
-@frozen(repr=False)
 class Integers(Ring):
-    def _fraction(self, value: Fraction) -> Number:
-        raise DomainError("a fraction is not in ZZ; clear the denominators, or work over QQ")
+    __slots__ = ()
+
+    def number(self, value: Number) -> Number:
+        if value.denominator != 1:
+            raise DomainError("a fraction is not in ZZ; clear the denominators, or work over QQ")
+        return value.numerator
 
     def __str__(self) -> str:
         return "ZZ"
 
 
-@frozen(repr=False)
 class Rationals(Ring):
+    __slots__ = ()
+
     def __str__(self) -> str:
         return "QQ"
 
@@ -158,10 +160,6 @@ class ParameterRing(Ring):
         return (self.name,)
 
     @property
-    def parameter(self) -> str:
-        return self.name
-
-    @property
     def base(self) -> Ring:
         return self.field
 
@@ -184,10 +182,6 @@ class _Localization(Ring):
         return self.names
 
     @property
-    def parameter(self) -> str:
-        return self.names[0]
-
-    @property
     def base(self) -> Ring:
         return QQ
 
@@ -195,14 +189,16 @@ class _Localization(Ring):
         return f"parse_ring({str(self)!r})"
 
 
-@frozen(repr=False)
 class LaurentRing(_Localization):
+    __slots__ = ()
+
     def __str__(self) -> str:
         return f"QQ[{self.parameter},1/{self.parameter}]"
 
 
-@frozen(repr=False)
 class FunctionField(_Localization):
+    __slots__ = ()
+
     def __str__(self) -> str:
         return f"QQ({','.join(self.names)})"
 

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from oreterm.limits import Limits
-from oreterm.rings import Element, Number, Ratio, Ring
+from oreterm.native import Row, ops
+from oreterm.rings import Element, Ratio, Ring
 
 # The key is (i, j, k). No value is zero. Each is a number; over a ring with denominators, a whole `Ratio` at k = 0.
 Monomials: TypeAlias = Mapping[tuple[int, int, int], Any]
@@ -26,20 +27,30 @@ def monomials(coefficients: Mapping[int, Sequence[Element]]) -> Monomials:
     }
 
 
+def of_row(row: Row) -> Monomials:
+    """The table of an operator in native form."""
+    return monomials({i: ops.to_elements(f) for i, f in row.items()})
+
+
 def dense(ring: Ring, table: Monomials, limits: Limits) -> dict[int, tuple[Element, ...]]:
     """The inverse of `monomials`."""
-    nested: dict[int, dict[int, dict[int, Number]]] = defaultdict(lambda: defaultdict(dict))
+    has_tuples = ring.parameter is not None and not ring.has_denominators
+    nested: dict[int, dict[int, Any]] = defaultdict(dict)
     for (i, j, k), c in table.items():
-        nested[i][j][k] = c
-    slots = max(nested, default=0) + sum(max(row) + sum(map(max, row.values())) for row in nested.values())
+        if has_tuples:
+            nested[i].setdefault(j, {})[k] = c
+        else:
+            nested[i][j] = c
+    inner = [in_t for row in nested.values() for in_t in row.values()] if has_tuples else []
+    slots = max(nested, default=0) + sum(map(max, [*nested.values(), *inner]))
     limits.check("size", 64 * slots, "the size of the operator in bits")
+    if has_tuples:
+        return {i: _listed({j: _listed(in_t, 0) for j, in_t in row.items()}, ()) for i, row in nested.items()}
+    return {i: _listed(row, 0) for i, row in nested.items()}
 
-    def element(in_t: Mapping[int, Number]) -> Element:
-        if ring.parameter is None or ring.has_denominators:
-            return in_t.get(0, 0)
-        return tuple(in_t.get(k, 0) for k in range(max(in_t, default=-1) + 1))
 
-    return {i: tuple(element(row.get(j, {})) for j in range(max(row) + 1)) for i, row in nested.items()}
+def _listed(entries: Mapping[int, Any], zero: Element) -> tuple[Any, ...]:
+    return tuple(entries.get(place, zero) for place in range(max(entries) + 1))
 
 
 class Shape(NamedTuple):
@@ -75,6 +86,12 @@ def shape(table: Monomials) -> Shape:
     order, degree, parameter_degree = map(max, zip(*table, strict=True))
     largest, count = max(abs(c.numerator) * c.denominator for c in table.values()), math.log2(len(table))
     return Shape(order, degree, parameter_degree, math.log2(largest) + count, count)
+
+
+def row_shape(row: Row) -> Shape:
+    """The shape of a native row, after a shift that leaves no column negative."""
+    lowest = min([0, *row])
+    return shape(of_row({i - lowest: f for i, f in row.items()}))
 
 
 def _check_size(result: Shape, crossings: int, twist: Shape | None, limits: Limits, what: str) -> None:

@@ -15,7 +15,6 @@ from algorithms.common import series
 from algorithms.common.algebraic_series import AlgebraicSeries
 from oreterm import DomainError, Limits
 from oreterm.formulas.nodes import Add, Call, Constant, Formula, Mul, Pow
-from oreterm.native import generic, implements
 from oreterm.rings import Number
 from oreterm.text.generating.nodes import HypergeometricCall, Variable, exponent_of, refusal
 from rewriting.trees import fold_shared
@@ -131,30 +130,26 @@ def _function(formula: Call, f: ScaledSeries, precision: int) -> ScaledSeries:
     return _normal(ScaledSeries(Fraction(0), value, known))
 
 
-@generic
-def _series(node: Formula, parts: Sequence[ScaledSeries], precision: int, limits: Limits) -> ScaledSeries:
-    """The series of a node, given those of its children. This body serves a number."""
-    assert isinstance(node, Constant)
-    constant = ScaledSeries(Fraction(0), series.as_polynomial([node.value]), precision)
-    return constant if node.value else _normal(constant)
-
-
-@implements(_series, FoundSeries)
-def _found(node: FoundSeries, parts: Sequence[ScaledSeries], precision: int, limits: Limits) -> ScaledSeries:
+def _series(precision: int, limits: Limits, node: Formula, parts: Sequence[ScaledSeries]) -> ScaledSeries:
+    """The series of a node, given those of its children."""
+    match node:
+        case Constant():
+            constant = ScaledSeries(Fraction(0), series.as_polynomial([node.value]), precision)
+            return constant if node.value else _normal(constant)
+        case Variable():
+            return ScaledSeries(Fraction(1), fmpq_poly([1]), precision)
+        case Add():
+            return reduce(partial(_sum, node), parts)
+        case Mul():
+            return reduce(partial(_product, limits=limits), parts)
+        case Pow():
+            return _power(node, parts[0], limits)
+        case Call():
+            return _function(node, parts[0], precision)
+    assert isinstance(node, FoundSeries)
     table = node.root.coefficients(precision)
     unit = series.as_polynomial([table.get(k, 0) for k in range(precision)])
     return _normal(ScaledSeries(Fraction(0), unit, precision))
-
-
-implements(_series, Variable)(lambda node, parts, precision, _: ScaledSeries(Fraction(1), fmpq_poly([1]), precision))
-implements(_series, Add)(lambda node, parts, precision, _: reduce(partial(_sum, node), parts))
-implements(_series, Mul)(lambda node, parts, _, limits: reduce(partial(_product, limits=limits), parts))
-implements(_series, Pow)(lambda node, parts, _, limits: _power(node, parts[0], limits))
-implements(_series, Call)(lambda node, parts, precision, _: _function(node, parts[0], precision))
-
-
-def _evaluated(formula: Formula, precision: int, limits: Limits) -> ScaledSeries:
-    return fold_shared(lambda node, parts: _series(node, parts, precision, limits), formula)
 
 
 def coefficients(formula: Formula, end: int, limits: Limits) -> dict[int, Number]:
@@ -162,7 +157,7 @@ def coefficients(formula: Formula, end: int, limits: Limits) -> dict[int, Number
     precision = max(end, 0) + _SPARE_TERMS
     while True:
         try:
-            f = _evaluated(formula, precision, limits)
+            f = fold_shared(partial(_series, precision, limits), formula)
         except _TooShort as error:
             if precision > _DEEPEST_CANCELLATION:
                 cause = f"a denominator, radicand or argument may be zero: its first {precision} terms cancel"

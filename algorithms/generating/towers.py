@@ -60,9 +60,7 @@ class Tower:
 
     def __init__(self, max_order: int, limits: Limits) -> None:
         self.max_order, self.limits = max_order, limits
-        self._adjoined: list[
-            tuple[GeneratorKey, list[TowerElement]]
-        ] = []  # FLINT's polynomials compare, but have no hash
+        self._adjoined: list[tuple[GeneratorKey, list[TowerElement]]] = []  # FLINT's polynomials have no hash
         self._relations: list[MultivariatePoly] = []
         self._derivatives: dict[int, TowerElement] = {}
         self._transcendental: set[int] = set()

@@ -19,6 +19,16 @@ from oreterm.rings import QQ, Number
 FactorialPower = tuple[int, int, int]
 
 
+def merged(factorials: Iterable[FactorialPower]) -> tuple[FactorialPower, ...]:
+    """The same product with each factorial once, in rising order."""
+    powers: Counter[tuple[int, int]] = Counter()
+    for a, b, e in factorials:
+        if a < 1:
+            raise DomainError("a factorial on the right side must grow with the index")
+        powers[a, b] += e
+    return tuple(sorted((a, b, e) for (a, b), e in powers.items() if e))
+
+
 class Forcing(HypergeometricTerm):
     """A term of the form that a right side admits: factor(n)·base^n·Π (a·n + b)!^e over Q, with a > 0.
 
@@ -31,12 +41,7 @@ class Forcing(HypergeometricTerm):
     def __init__(self, factor: Polynomial, base: Number = 1, factorials: Iterable[FactorialPower] = ()) -> None:
         if not base:
             raise DomainError("the base of a power on the right side may not be 0")
-        powers: Counter[tuple[int, int]] = Counter()
-        for a, b, e in factorials:
-            if a < 1:
-                raise DomainError("a factorial on the right side must grow with the index")
-            powers[a, b] += e
-        specials = tuple((Factorial(*pair), e) for pair, e in sorted(powers.items(), reverse=True) if e)
+        specials = tuple((Factorial(a, b), e) for a, b, e in reversed(merged(factorials)))
         super().__init__(change_ring(factor, QQ), Polynomial(QQ, factor.variable, (1,)), base, specials)
 
     def __getstate__(self) -> Mapping[str, Any]:

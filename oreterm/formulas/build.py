@@ -5,8 +5,6 @@ from fractions import Fraction
 from operator import sub
 from typing import Any
 
-from toolz import interpose
-
 from oreterm.formulas.nodes import Add, Constant, Div, Formula, Monomial, Mul, Neg, Pow, Row, Sign, Symbol
 from oreterm.rings import Element, Number, Ratio, Terms
 
@@ -88,8 +86,7 @@ def power(base: Formula, exponent: Number) -> Formula:
 
 def joined(separator: Formula, parts: Iterable[Formula]) -> Row:
     """The parts in a row, with the separator between them."""
-    listed = list(parts)
-    return Row(tuple(interpose(separator, listed)) if listed else ())
+    return Row(tuple(piece for part in parts for piece in (separator, part))[1:])
 
 
 def equation(left: Formula, right: Formula) -> Row:

@@ -7,21 +7,7 @@ from typing import NamedTuple
 
 from oreterm.digits import number_text
 from oreterm.formulas import nodes
-from oreterm.formulas.nodes import (
-    Add,
-    Brackets,
-    Call,
-    Constant,
-    Div,
-    Formula,
-    Monomial,
-    Mul,
-    Neg,
-    Pow,
-    ProductOver,
-    Tight,
-)
-from oreterm.native import generic, implements
+from oreterm.formulas.nodes import Add, Brackets, Call, Constant, Div, Formula, Monomial, Mul, Neg, Pow, Tight
 from oreterm.rings import Number
 from rewriting import fold
 
@@ -77,7 +63,9 @@ def _text_quotient(node: Div, top: str, bottom: str) -> str:
 def _latex_quotient(node: Div, top: str, bottom: str) -> str:
     """The line of a fraction makes brackets round a whole side needless."""
     above, below = (
-        text.removeprefix(r"\left(").removesuffix(r"\right)") if isinstance(side, Brackets | ProductOver) else text
+        text.removeprefix(r"\left(").removesuffix(r"\right)")
+        if isinstance(side, Brackets | nodes.ProductOver)
+        else text
         for side, text in zip(node.children, (top, bottom), strict=True)
     )
     return rf"\frac{{{above}}}{{{below}}}"
@@ -105,7 +93,7 @@ _TEXT = Style(
         Brackets: "({})",
         Call: "{}({})",
         nodes.SumOver: "sum({}, {} = {}..{})",
-        ProductOver: "product({}, {} = {}..{})",
+        nodes.ProductOver: "product({}, {} = {}..{})",
         nodes.SumOverRoots: "sum({}, {} = roots({}))",
     },
     symbol=str,
@@ -123,7 +111,7 @@ _LATEX = Style(
         Brackets: r"\left({}\right)",
         Call: r"\operatorname{{{}}}\left({}\right)",
         nodes.SumOver: r"\sum_{{{1}={2}}}^{{{3}}} \left({0}\right)",
-        ProductOver: r"\left(\prod_{{{1}={2}}}^{{{3}}} \left({0}\right)\right)",
+        nodes.ProductOver: r"\left(\prod_{{{1}={2}}}^{{{3}}} \left({0}\right)\right)",
         nodes.SumOverRoots: r"\sum_{{{2} = 0}} \left({0}\right)",
         "binomial": r"\binom{{{}}}{{{}}}",
         "pochhammer": r"\left({}\right)_{{{}}}",
@@ -144,12 +132,6 @@ def _bracketed(text: str, is_needed: bool, style: Style) -> str:
     return style.patterns[Brackets].format(text) if is_needed else text
 
 
-@generic
-def _spell(node: Formula, parts: Sequence[str], style: Style) -> str:
-    """The node in a style, given the spellings of its children."""
-    return style.patterns[type(node)].format(*parts)
-
-
 def _number(value: Number, style: Style) -> str:
     top, bottom = value.numerator, value.denominator
     if bottom == 1:
@@ -157,62 +139,56 @@ def _number(value: Number, style: Style) -> str:
     return ("-" if top < 0 else "") + style.patterns[Constant].format(number_text(abs(top)), number_text(bottom))
 
 
-@implements(_spell, Monomial)
-def _monomial(node: Monomial, _: Sequence[str], style: Style) -> str:
+def _monomial(node: Monomial, style: Style) -> str:
     factors = [] if node.coefficient == 1 else [_number(node.coefficient, style)]
     for name, e in node.powers:
         factors.append(style.symbol(name) if e == 1 else style.patterns[Monomial].format(style.symbol(name), e))
     return style.product(factors)
 
 
-@implements(_spell, Add)
-def _sum(node: Add, parts: Sequence[str], style: Style) -> str:
-    return parts[0] + "".join(f" - {part[1:]}" if part.startswith("-") else f" + {part}" for part in parts[1:])
-
-
-@implements(_spell, Mul)
 def _product(node: Mul, parts: Sequence[str], style: Style) -> str:
     pairs = enumerate(zip(node.parts, parts, strict=True))
     return style.product([_bracketed(s, isinstance(f, Add) or (i > 0 and s[0] == "-"), style) for i, (f, s) in pairs])
 
 
-@implements(_spell, Neg)
-def _negative(node: Neg, parts: Sequence[str], style: Style) -> str:
-    return "-" + _bracketed(parts[0], isinstance(node.operand, Add) or parts[0].startswith("-"), style)
+def _spell(style: Style, node: Formula, parts: Sequence[str]) -> str:
+    """The node in a style, given the spellings of its children."""
+    match node:
+        case Monomial():
+            return _monomial(node, style)
+        case Constant():
+            return _number(node.value, style)
+        case Neg():
+            return "-" + _bracketed(parts[0], isinstance(node.operand, Add) or parts[0].startswith("-"), style)
+        case nodes.Symbol():
+            return style.symbol(node.name)
+        case Add():
+            return parts[0] + "".join(f" - {part[1:]}" if part.startswith("-") else f" + {part}" for part in parts[1:])
+        case Mul():
+            return _product(node, parts, style)
+        case Div():
+            return style.quotient(node, *parts)
+        case Pow():
+            return _bracketed(parts[0], not _is_atom(node.base), style) + style.exponent(node.exponent, parts[1])
+        case Call(function="factorial"):
+            return _bracketed(parts[0], not _is_atom(node.parts[0]), style) + "!"
+        case Call() if node.function in style.patterns:
+            return style.patterns[node.function].format(*parts)
+        case Call():
+            return style.patterns[Call].format(node.function, ", ".join(parts))
+        case nodes.Applied():
+            name = style.name(node.name)
+            return _NOTATIONS[node.brackets].format(name, ", ".join(parts)) if parts else name
+        case Tight():
+            return parts[0].replace(" ", "")
+        case nodes.Row():
+            return "".join(parts)
+        case nodes.Words():
+            return style.words(node.text)
+        case nodes.Sign():
+            return style.sign(node)
+    return style.patterns[type(node)].format(*parts)
 
 
-@implements(_spell, Pow)
-def _power(node: Pow, parts: Sequence[str], style: Style) -> str:
-    return _bracketed(parts[0], not _is_atom(node.base), style) + style.exponent(node.exponent, parts[1])
-
-
-@implements(_spell, Call)
-def _call(node: Call, parts: Sequence[str], style: Style) -> str:
-    if node.function == "factorial":
-        return _bracketed(parts[0], not _is_atom(node.parts[0]), style) + "!"
-    if node.function in style.patterns:
-        return style.patterns[node.function].format(*parts)
-    return style.patterns[Call].format(node.function, ", ".join(parts))
-
-
-@implements(_spell, nodes.Applied)
-def _applied(node: nodes.Applied, parts: Sequence[str], style: Style) -> str:
-    name = style.name(node.name)
-    return _NOTATIONS[node.brackets].format(name, ", ".join(parts)) if parts else name
-
-
-implements(_spell, Constant)(lambda node, parts, style: _number(node.value, style))
-implements(_spell, Div)(lambda node, parts, style: style.quotient(node, *parts))
-implements(_spell, Tight)(lambda node, parts, style: parts[0].replace(" ", ""))
-implements(_spell, nodes.Row)(lambda node, parts, style: "".join(parts))
-implements(_spell, nodes.Symbol)(lambda node, parts, style: style.symbol(node.name))
-implements(_spell, nodes.Words)(lambda node, parts, style: style.words(node.text))
-implements(_spell, nodes.Sign)(lambda node, parts, style: style.sign(node))
-
-
-def _written(style: Style, formula: Formula) -> str:
-    return fold(lambda node, parts: _spell(node, parts, style), formula)
-
-
-to_text = partial(_written, _TEXT)
-to_latex = partial(_written, _LATEX)
+to_text: Callable[[Formula], str] = partial(fold, partial(_spell, _TEXT))
+to_latex: Callable[[Formula], str] = partial(fold, partial(_spell, _LATEX))

@@ -1,6 +1,7 @@
 """Conversion to and from SymPy, by walking its expressions. No text is ever handed to SymPy."""
 
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from oreterm.algebras import differential_algebra, shift_algebra
@@ -14,9 +15,7 @@ from oreterm.polynomials import Polynomial
 from oreterm.rational import RationalOperator
 from oreterm.rings import GF, QQ, ZZ, Ring, parse_ring
 
-
-def _sympy() -> Any:
-    return require("sympy", "sympy")
+_sympy = partial(require, "sympy", "sympy")
 
 
 def _expression(p: Polynomial) -> Any:

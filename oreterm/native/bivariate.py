@@ -1,6 +1,6 @@
 """k[t][x], as FLINT's polynomials in two variables, ordered lexicographically with x > t."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import count
 from typing import Any
 
@@ -44,90 +44,36 @@ def _scalar(like: MultivariatePoly, in_t: UnivariatePoly) -> MultivariatePoly:
     return like.context().from_dict({(0, j): c for j, c in enumerate(in_t.coeffs()) if c})
 
 
-@implements(ops.to_elements, fmpq_mpoly)
-def _fractions(f: MultivariatePoly) -> tuple[tuple[Number, ...], ...]:
-    return tuple(tuple(map(from_fmpq, row)) for row in _table(f))
-
-
-@implements(ops.to_elements, nmod_mpoly)
-def _residues(f: MultivariatePoly) -> tuple[tuple[Number, ...], ...]:
-    return tuple(tuple(map(int, row)) for row in _table(f))
-
-
-@implements(ops.degree, *_TYPES)
-def _degree(f: MultivariatePoly) -> int:
-    return int(f.monomial(0)[0]) if f else -1
-
-
-@implements(ops.lead, *_TYPES)
-def _lead(f: MultivariatePoly) -> MultivariatePoly:
-    return f // f.context().gen(0) ** _degree(f)
-
-
-@implements(ops.raised, *_TYPES)
-def _raised(f: MultivariatePoly, power: int) -> MultivariatePoly:
-    return f * f.context().gen(0) ** power
-
-
-@implements(ops.compose, *_TYPES)
-def _compose(f: MultivariatePoly, image: MultivariatePoly) -> MultivariatePoly:
-    return f.compose(image, f.context().gen(1))
-
-
-@implements(ops.derivative, *_TYPES)
-def _derivative(f: MultivariatePoly) -> MultivariatePoly:
-    return f.derivative(0)
-
-
-@implements(ops.unit, *_TYPES)
-def _unit(f: MultivariatePoly) -> MultivariatePoly:
-    return f.context().constant(f.leading_coefficient())
-
-
-@implements(ops.content, *_TYPES)
-def _content(f: MultivariatePoly) -> MultivariatePoly:
-    return ops.normal(_lead(f).gcd(f))
-
-
 @implements(ops.bezout, *_TYPES)
 def _bezout(a: MultivariatePoly, b: MultivariatePoly) -> tuple[MultivariatePoly, MultivariatePoly, MultivariatePoly]:
     g, u, v = _in_t(a)[0].xgcd(_in_t(b)[0])
     return _scalar(a, g), _scalar(a, u), _scalar(a, v)
 
 
-@implements(ops.resultant, *_TYPES)
-def _resultant(f: MultivariatePoly, g: MultivariatePoly) -> MultivariatePoly:
-    return f.resultant(g, "x")
-
-
 @implements(ops.inverse, *_TYPES)
 def _inverse(f: MultivariatePoly, modulus: MultivariatePoly) -> tuple[MultivariatePoly, MultivariatePoly]:
     """A remainder sequence in which each pair (r, u) has r ≡ u·f, and no common content."""
     previous, current = (modulus, f * 0), (f, f**0)
-    while _degree(current[0]) > 0:
-        scale = _lead(current[0]) ** max(_degree(previous[0]) - _degree(current[0]) + 1, 0)
+    while ops.degree(current[0]) > 0:
+        scale = ops.lead(current[0]) ** max(ops.degree(previous[0]) - ops.degree(current[0]) + 1, 0)
         quotient, rest = divmod(previous[0] * scale, current[0])
         cofactor = previous[1] * scale - quotient * current[1]
-        common = _content(rest).gcd(cofactor) * _unit(rest)
+        common = ops.content(rest).gcd(cofactor) * ops.unit(rest)
         previous, current = current, (rest / common, cofactor / common)
     return current[1], current[0]
 
 
-@implements(ops.coprime_parts, *_TYPES)
-def _primes(a: MultivariatePoly) -> list[MultivariatePoly]:
-    return [_scalar(a, p) for p, _ in ops.factors(_in_t(a)[0])]
-
-
-@implements(ops.scalars, nmod_mpoly)
-def _powers_of_t(one: MultivariatePoly) -> Iterator[MultivariatePoly]:
-    return (one.context().gen(1) ** k for k in count())
-
-
-@implements(ops.bits, fmpq_mpoly)
-def _bits(f: MultivariatePoly) -> int:
-    return max((int(c.height_bits()) for c in f.coeffs()), default=0)
-
-
-@implements(ops.bits, nmod_mpoly)
-def _word(f: MultivariatePoly) -> int:
-    return int(f.context().modulus()).bit_length()
+implements(ops.to_elements, fmpq_mpoly)(lambda f: tuple(tuple(map(from_fmpq, row)) for row in _table(f)))
+implements(ops.to_elements, nmod_mpoly)(lambda f: tuple(tuple(map(int, row)) for row in _table(f)))
+implements(ops.degree, *_TYPES)(lambda f: int(f.monomial(0)[0]) if f else -1)
+implements(ops.lead, *_TYPES)(lambda f: f // f.context().gen(0) ** ops.degree(f))
+implements(ops.raised, *_TYPES)(lambda f, power: f * f.context().gen(0) ** power)
+implements(ops.compose, *_TYPES)(lambda f, image: f.compose(image, f.context().gen(1)))
+implements(ops.derivative, *_TYPES)(lambda f: f.derivative(0))
+implements(ops.unit, *_TYPES)(lambda f: f.context().constant(f.leading_coefficient()))
+implements(ops.content, *_TYPES)(lambda f: ops.normal(ops.lead(f).gcd(f)))
+implements(ops.resultant, *_TYPES)(lambda f, g: f.resultant(g, "x"))
+implements(ops.coprime_parts, *_TYPES)(lambda a: [_scalar(a, p) for p, _ in ops.factors(_in_t(a)[0])])
+implements(ops.scalars, nmod_mpoly)(lambda one: (one.context().gen(1) ** k for k in count()))
+implements(ops.bits, fmpq_mpoly)(lambda f: max((int(c.height_bits()) for c in f.coeffs()), default=0))
+implements(ops.bits, nmod_mpoly)(lambda f: int(f.context().modulus()).bit_length())

@@ -1,7 +1,7 @@
 """Z[x]."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias, cast
 
 from flint import fmpq_poly, fmpz, fmpz_poly
@@ -16,21 +16,6 @@ _Row: TypeAlias = Mapping[int, IntegerPoly]
 _PRIMORIAL = cast(Any, fmpz).primorial_ui(2**15)
 # FLINT multiplies term by term up to this length. Beyond it, short numbers cost as much as the longest.
 _CLASSICAL = 6
-
-
-@implements(ops.to_native, Integers)
-def _polynomial(ring: Integers, elements: Sequence[int]) -> IntegerPoly:
-    return fmpz_poly(list(elements))
-
-
-@implements(ops.unit, fmpz_poly)
-def _sign(f: IntegerPoly) -> IntegerPoly:
-    return fmpz_poly([-1 if f.leading_coefficient() < 0 else 1])
-
-
-@implements(ops.content, fmpz_poly)
-def _content(f: IntegerPoly) -> IntegerPoly:
-    return fmpz_poly([f.content()])
 
 
 @implements(ops.bezout, fmpz_poly)
@@ -67,16 +52,6 @@ def _coprime_parts(a: IntegerPoly) -> list[IntegerPoly]:
     return primes if rough == 1 else [rough, *primes]
 
 
-@implements(ops.small_primes, fmpz_poly)
-def _small_primes(one: IntegerPoly, bound: int) -> list[IntegerPoly]:
-    return [one * p for p in range(2, bound + 1) if fmpz(p).is_prime()]
-
-
-@implements(ops.bits, fmpz_poly)
-def _bits(f: IntegerPoly) -> int:
-    return int(f.height_bits())
-
-
 @implements(rows.lopsided, fmpz_poly)
 def _in_pieces(sample: IntegerPoly, terms: Iterable[tuple[IntegerPoly, _Row]], start: _Row) -> _Row:
     """Cut the factors of long rows into pieces that FLINT multiplies term by term, and add up by Horner's rule."""
@@ -93,3 +68,10 @@ def _in_pieces(sample: IntegerPoly, terms: Iterable[tuple[IntegerPoly, _Row]], s
     for layer in sorted(layers, reverse=True):
         total = rows.combination(layers[layer], {column: f.left_shift(_CLASSICAL) for column, f in total.items()})
     return rows.combination([*whole, (1, total)] if total else whole, start)
+
+
+implements(ops.to_native, Integers)(lambda ring, elements: fmpz_poly(list(elements)))
+implements(ops.unit, fmpz_poly)(lambda f: fmpz_poly([-1 if f.leading_coefficient() < 0 else 1]))
+implements(ops.content, fmpz_poly)(lambda f: fmpz_poly([f.content()]))
+implements(ops.small_primes, fmpz_poly)(lambda one, bound: [one * p for p in range(2, bound + 1) if fmpz(p).is_prime()])
+implements(ops.bits, fmpz_poly)(lambda f: int(f.height_bits()))

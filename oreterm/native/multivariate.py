@@ -58,44 +58,19 @@ def _ratio(scalar: Localized) -> Ratio:
 @implements(ops.to_elements, Localized)
 def _elements(f: Localized) -> tuple[Element, ...]:
     found = {power: _ratio(f.reduced(c, f.denominator)) for power, c in _by_power(f.numerator)}
-    return tuple(found.get(power, ()) for power in range(_degree(f) + 1))
-
-
-@implements(ops.degree, Localized)
-def _degree(f: Localized) -> int:
-    return int(f.numerator.monomial(0)[0]) if f.numerator else -1
-
-
-@implements(ops.lead, Localized)
-def _lead(f: Localized) -> Localized:
-    return f.reduced(ops.lead(f.numerator), f.denominator)
-
-
-@implements(ops.raised, Localized)
-def _raised(f: Localized, power: int) -> Localized:
-    return type(f)(ops.raised(f.numerator, power), f.denominator)
-
-
-@implements(ops.denominator, Localized)
-def _denominator(f: Localized) -> Localized:
-    return f.whole(f.denominator)
+    return tuple(found.get(power, ()) for power in range(ops.degree(f.numerator) + 1))
 
 
 @implements(ops.compose, Localized)
 def _compose(f: Localized, image: Localized) -> Localized:
     """With image = N/D this is Σ f_i·N^i·D^(d - i), over D^d."""
-    top, bottom, degree = image.numerator, image.denominator, _degree(f)
+    top, bottom, degree = image.numerator, image.denominator, ops.degree(f.numerator)
     if degree <= 0:
         return f
     if bottom.is_one():
         return f.reduced(f.numerator.compose(top, *top.context().gens()[1:]), f.denominator)
     total = sum(c * top**i * bottom ** (degree - i) for i, c in _by_power(f.numerator))
     return f.reduced(total, f.denominator * bottom**degree)
-
-
-@implements(ops.derivative, Localized)
-def _derivative(f: Localized) -> Localized:
-    return f.reduced(f.numerator.derivative(0), f.denominator)
 
 
 @implements(ops.divides, Localized)
@@ -118,11 +93,6 @@ def _content(f: Localized) -> Localized:
     return f.whole(content / f.invertible_part(content))
 
 
-@implements(ops.bezout, OverField)
-def _field_bezout(a: Localized, b: Localized) -> tuple[Localized, Localized, Localized]:
-    return a**0, a**0 / a, a * 0
-
-
 @implements(ops.bezout, OverLaurent)
 def _bezout(a: Localized, b: Localized) -> tuple[Localized, Localized, Localized]:
     first, second = _unit(a), _unit(b)
@@ -130,19 +100,9 @@ def _bezout(a: Localized, b: Localized) -> tuple[Localized, Localized, Localized
     return g, u / first, v / second
 
 
-@implements(ops.coprime_parts, OverLaurent)
-def _primes(a: Localized) -> list[Localized]:
-    return list(map(a.whole, ops.coprime_parts((a / _unit(a)).numerator)))
-
-
-@implements(ops.factorization, Localized)
-def _factorization(f: Localized) -> list[tuple[Localized, int]]:
-    return [(f.whole(p), e) for p, e in ops.factorization(f.numerator)]
-
-
 @implements(ops.resultant, Localized)
 def _resultant(f: Localized, g: Localized) -> Localized:
-    below = f.denominator ** _degree(g) * g.denominator ** _degree(f)
+    below = f.denominator ** ops.degree(g.numerator) * g.denominator ** ops.degree(f.numerator)
     return f.reduced(ops.resultant(f.numerator, g.numerator), below)
 
 
@@ -152,6 +112,12 @@ def _inverse(f: Localized, modulus: Localized) -> tuple[Localized, Localized]:
     return f.whole(u * f.denominator), f.whole(d)
 
 
-@implements(ops.bits, Localized)
-def _bits(f: Localized) -> int:
-    return max(ops.bits(f.numerator), ops.bits(f.denominator))
+implements(ops.degree, Localized)(lambda f: int(f.numerator.monomial(0)[0]) if f.numerator else -1)
+implements(ops.lead, Localized)(lambda f: f.reduced(ops.lead(f.numerator), f.denominator))
+implements(ops.raised, Localized)(lambda f, power: type(f)(ops.raised(f.numerator, power), f.denominator))
+implements(ops.denominator, Localized)(lambda f: f.whole(f.denominator))
+implements(ops.derivative, Localized)(lambda f: f.reduced(f.numerator.derivative(0), f.denominator))
+implements(ops.factorization, Localized)(lambda f: [(f.whole(p), e) for p, e in ops.factorization(f.numerator)])
+implements(ops.bits, Localized)(lambda f: max(ops.bits(f.numerator), ops.bits(f.denominator)))
+implements(ops.bezout, OverField)(lambda a, b: (a**0, a**0 / a, a * 0))
+implements(ops.coprime_parts, OverLaurent)(lambda a: list(map(a.whole, ops.coprime_parts((a / _unit(a)).numerator))))

@@ -113,9 +113,10 @@ class _WordResidues(Residues):
         return f // monic
 
 
-@frozen(eq=False)
 class _LongResidues(Residues):
     """Residues modulo a longer integer. FLINT's type for them would test the modulus for primality."""
+
+    __slots__ = ()
 
     def quotient(self, f: IntegerPoly, monic: IntegerPoly) -> IntegerPoly:
         scalar: IntegerPoly = self.modulus

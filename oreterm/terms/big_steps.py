@@ -1,32 +1,28 @@
-"""The rules that parsing uses: a whole sum, product or power of normal forms in one step.
-
-Normal forms are held as sparse tables here, so that a long sum of monomials takes linear time.
-"""
+"""What parsing uses in place of the small rules: a whole sum, product or power of normal forms in one step."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
-from attrs import frozen
-from toolz import compose, partition_all
+from toolz import partition_all
 
 from oreterm import sparse
 from oreterm.errors import ArgumentError, MismatchError
 from oreterm.limits import Limits
-from oreterm.native import Row, ops
-from oreterm.operators import Algebra, Operator, skew, to_monomials
-from oreterm.polynomials import Polynomial
+from oreterm.native import Row, ops, rows
+from oreterm.operators import Algebra, Operator, skew, twist
+from oreterm.polynomials import Polynomial, native
 from oreterm.rings import Number
 from oreterm.sparse import Monomials
-from oreterm.terms.nodes import Coefficient, Generator, Power, Product, Sum
-from oreterm.terms.row_steps import row_expander
-from rewriting import Rule, innermost
+from oreterm.terms.nodes import Coefficient, Generator, Power, Product, Sum, Term
+from rewriting import fold
+
+T = TypeVar("T")
 
 
-@frozen(eq=False)
-class Expansion:
-    """A normal form, as a leaf."""
-
-    table: Monomials
+def _in_pairs(combine: Callable[[T, T], T], parts: Sequence[T]) -> T:
+    while len(parts) > 1:
+        parts = [combine(*pair) if len(pair) == 2 else pair[0] for pair in partition_all(2, parts)]
+    return parts[0]
 
 
 def _bits(c: Number) -> int:
@@ -49,77 +45,103 @@ def _standard_monomial(factors: Sequence[Monomials], limits: Limits) -> tuple[tu
     return (i, j, k), number
 
 
-def expander(algebra: Algebra, limits: Limits) -> Callable[[Any], Expansion]:
-    """The function that rewrites any term of the algebra to one `Expansion`."""
-    ring, variable, rule = algebra.ring, algebra.variable, skew(algebra)
-    if ring.has_denominators:
-        return cast(Callable[[Any], Expansion], compose(Expansion, row_expander(algebra, limits)))
+class _Tables:
+    """Normal forms as sparse tables, so that a long sum of monomials takes linear time."""
 
-    def collected(pairs: Iterable[tuple[tuple[int, int, int], Number]]) -> Monomials:
+    def __init__(self, algebra: Algebra, limits: Limits) -> None:
+        self.ring, self.rule, self.limits = algebra.ring, skew(algebra), limits
+
+    def leaf(self, coefficients: Sequence[Polynomial]) -> Monomials:
+        return sparse.monomials({i: p.coefficients for i, p in enumerate(coefficients)})
+
+    def _collected(self, pairs: Iterable[tuple[tuple[int, int, int], Number]]) -> Monomials:
         total: dict[tuple[int, int, int], Number] = {}
         for key, c in pairs:
             total[key] = total[key] + c if key in total else c
-        return {key: value for key, c in total.items() if (value := ring.number(c))}
+        return {key: value for key, c in total.items() if (value := self.ring.number(c))}
 
-    def to_row(table: Monomials) -> Row:
-        return {i: ops.to_native(ring, p) for i, p in sparse.dense(ring, table, limits).items()}
+    def _row(self, table: Monomials) -> Row:
+        return {i: ops.to_native(self.ring, p) for i, p in sparse.dense(self.ring, table, self.limits).items()}
 
-    def from_row(row: Row) -> Monomials:
-        return sparse.monomials({i: ops.to_elements(f) for i, f in row.items()})
+    def sum(self, terms: Sequence[Monomials]) -> Monomials:
+        return self._collected(pair for table in terms for pair in table.items())
 
-    def times(left: Monomials, right: Monomials) -> Monomials:
+    def _times(self, left: Monomials, right: Monomials) -> Monomials:
         crossing = any(key[0] for key in left) and any(key[1] for key in right)
         if crossing or min(len(left), len(right)) > 1:
-            return from_row(rule.product(to_row(left), to_row(right)))
-        return collected(
+            return sparse.of_row(self.rule.product(self._row(left), self._row(right)))
+        return self._collected(
             ((i + u, j + v, k + w), c * d) for (i, j, k), c in left.items() for (u, v, w), d in right.items()
         )
 
-    def product(factors: Sequence[Monomials]) -> Monomials:
-        if (monomial := _standard_monomial(factors, limits)) is not None:
-            return collected([monomial])
-        sparse.check_product([sparse.shape(table) for table in factors], limits)
-        while len(factors) > 1:
-            factors = [times(*pair) if len(pair) == 2 else pair[0] for pair in partition_all(2, factors)]
-        return factors[0]
+    def product(self, factors: Sequence[Monomials]) -> Monomials:
+        if (monomial := _standard_monomial(factors, self.limits)) is not None:
+            return self._collected([monomial])
+        sparse.check_product([sparse.shape(table) for table in factors], self.limits)
+        return _in_pairs(self._times, factors)
 
-    def power(table: Monomials, e: int) -> Monomials:
-        limits.check("exponent", e, "an exponent")
+    def power(self, table: Monomials, e: int) -> Monomials:
+        self.limits.check("exponent", e, "an exponent")
         if len(table) == 1:
             (((i, j, k), c),) = table.items()
             if not (i and j):
-                limits.check("size", (_bits(c) - 1) * e, "the estimated size of a power in bits")
-                return collected([((i * e, j * e, k * e), c**e)])
-        sparse.check_power(sparse.shape(table), e, limits)
-        return from_row(rule.power(to_row(table), e))
+                self.limits.check("size", (_bits(c) - 1) * e, "the estimated size of a power in bits")
+                return self._collected([((i * e, j * e, k * e), c**e)])
+        sparse.check_power(sparse.shape(table), e, self.limits)
+        return sparse.of_row(self.rule.power(self._row(table), e))
 
-    def coefficient(term: Coefficient) -> Expansion:
-        p = term.value
-        if not (isinstance(p, Polynomial) and p.ring is ring and p.variable == variable):
-            p = algebra.polynomial(p)
-        return Expansion(sparse.monomials({0: p.coefficients}))
 
-    def tables(term: Any) -> list[Monomials]:
-        return [child.table for child in term.children]
+class _Rows:
+    """Normal forms as native rows, for a ring with denominators: a table cannot add fractions."""
 
-    def big_step(term: Any) -> Expansion | None:
-        match term:
-            case Expansion():
-                return None
+    def __init__(self, algebra: Algebra, limits: Limits) -> None:
+        self.rule, self.twist, self.limits = skew(algebra), twist(algebra), limits
+
+    def leaf(self, coefficients: Sequence[Polynomial]) -> Row:
+        return {i: native(p) for i, p in enumerate(coefficients) if p}
+
+    def _plus(self, left: Row, right: Row) -> Row:
+        for column in left.keys() & right.keys():
+            first, second = ops.denominator(left[column]), ops.denominator(right[column])
+            if first != second:
+                sparse.check_product([sparse.row_shape({0: first}), sparse.row_shape({0: second})], self.limits)
+        return rows.combination([(1, right)], left)
+
+    def sum(self, terms: Sequence[Row]) -> Row:
+        return _in_pairs(self._plus, terms or [{}])
+
+    def product(self, factors: Sequence[Row]) -> Row:
+        factors = factors or [{0: self.rule.one}]
+        sparse.check_product(list(map(sparse.row_shape, factors)), self.limits, self.twist)
+        return _in_pairs(self.rule.product, factors)
+
+    def power(self, base: Row, exponent: int) -> Row:
+        sparse.check_power(sparse.row_shape(base), exponent, self.limits, self.twist)
+        return self.rule.power(base, exponent)
+
+
+def expanded(algebra: Algebra, term: Term, limits: Limits) -> Monomials:
+    """The table of any term of the algebra."""
+    forms = (_Rows if algebra.ring.has_denominators else _Tables)(algebra, limits)
+    generator = forms.leaf([algebra.polynomial(0), algebra.polynomial(1)])
+
+    def big_step(node: Term, parts: Sequence[Any]) -> Any:
+        match node:
             case Coefficient():
-                return coefficient(term)
+                return forms.leaf([algebra.polynomial(node.value)])
             case Product():
-                return Expansion(product(tables(term)))
+                return forms.product(parts)
             case Power():
-                return Expansion(power(tables(term)[0], term.exponent))
+                return forms.power(parts[0], node.exponent)
             case Generator():
-                if term.name != algebra.generator:
-                    raise MismatchError(f"{term.name} is not the generator of {algebra}")
-                return Expansion({(1, 0, 0): 1})
+                if node.name != algebra.generator:
+                    raise MismatchError(f"{node.name} is not the generator of {algebra}")
+                return generator
             case Sum():
-                return Expansion(collected(pair for table in tables(term) for pair in table.items()))
+                return forms.sum(parts)
             case Operator():
-                return Expansion(to_monomials(algebra(term)))
-        raise ArgumentError(f"expected a term, not {type(term).__name__}")
+                return forms.leaf(algebra(node).coefficients)
+        raise ArgumentError(f"expected a term, not {type(node).__name__}")
 
-    return innermost([Rule("big step", big_step)])
+    normal = fold(big_step, term)
+    return sparse.of_row(normal) if algebra.ring.has_denominators else cast(Monomials, normal)

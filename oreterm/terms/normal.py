@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from oreterm import sparse
 from oreterm.limits import DEFAULT_LIMITS, Limits
-from oreterm.operators import Algebra, Operator
-from oreterm.polynomials import Polynomial
-from oreterm.terms.big_steps import expander
+from oreterm.operators import Algebra, Operator, from_monomials
+from oreterm.terms.big_steps import expanded
 from oreterm.terms.nodes import Term
 from oreterm.terms.rules import commutation_rules
 from rewriting import Rule, Step, trace
@@ -27,10 +25,7 @@ def normalize(
     """
     if strategy is not None:
         term = strategy(commutation_rules(algebra))(term)
-    table = sparse.dense(algebra.ring, expander(algebra, limits)(term).table, limits)
-    zero = algebra.polynomial(0)
-    span = range(max(table, default=-1) + 1)
-    return algebra([Polynomial(zero.ring, zero.variable, table[i]) if i in table else zero for i in span])
+    return from_monomials(algebra, expanded(algebra, term, limits), limits)
 
 
 def steps(algebra: Algebra, term: Term) -> Iterator[Step[Term]]:

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from toolz import groupby
+from toolz import concat, groupby
 
 from oreterm.operators import Algebra, Operator
 from oreterm.terms.nodes import Coefficient, Generator, Power, Product, Sum, Term
@@ -49,11 +49,9 @@ def commutation_rules(algebra: Algebra) -> tuple[Rule[Term], ...]:
             return None
         if len(term.children) < 2:
             return term.children[0] if term.children else zero if isinstance(term, Sum) else one
-        groups = [c.children if isinstance(c, type(term)) else None for c in term.children]
-        if all(group is None for group in groups):
+        if not any(isinstance(child, type(term)) for child in term.children):
             return None
-        pairs = zip(term.children, groups, strict=True)
-        return type(term)(part for child, group in pairs for part in ((child,) if group is None else group))
+        return type(term)(concat(c.children if isinstance(c, type(term)) else (c,) for c in term.children))
 
     def drop_zeros_and_ones(term: Term) -> Term | None:
         if isinstance(term, Product) and zero in term.factors:

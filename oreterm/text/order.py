@@ -105,17 +105,13 @@ def _may_be_inverted(tokens: Sequence[Token], generators: Collection[str]) -> bo
     return False
 
 
-def _sketch(tokens: Sequence[Token], variable: str, generators: Collection[str], limits: Limits) -> _Sketch:
-    if not _may_be_inverted(tokens, generators):
-        return _Sketch()
-    return parse_expression(tokens, _Sketches(variable, generators), limits, 0)
-
-
 def order_warnings(
     tokens: Sequence[Token], variable: str, generators: Collection[str], refused: Collection[str], limits: Limits
 ) -> tuple[str, ...]:
     """What to say of an expression that is read in the order written. With a generator in `refused` it is an error."""
-    sketch = _sketch(tokens, variable, generators, limits)
+    if not _may_be_inverted(tokens, generators):
+        return ()
+    sketch = parse_expression(tokens, _Sketches(variable, generators), limits, 0)
     if (token := sketch.inverted) is None:
         return ()
     if token.value in refused:

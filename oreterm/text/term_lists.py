@@ -9,9 +9,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from flint import fmpz
-
-from oreterm.digits import number_text
+from oreterm.digits import number_text, read_integer
 from oreterm.errors import ParseError
 from oreterm.limits import Limits
 from oreterm.rings import QQ, Number
@@ -45,9 +43,9 @@ def _number(piece: re.Match[str]) -> Number:
     if re.match("[-+−]?0[0-9]", piece[0]):
         raise ParseError("a term starts with 0; write thousands without commas or spaces", piece.start())
     top, _, bottom = piece[0].replace("−", "-").removeprefix("+").partition("/")
-    if bottom and not fmpz(bottom):
+    if bottom and not read_integer(bottom):
         raise ParseError("division by zero", piece.start())
-    return QQ.number(Fraction(int(fmpz(top)), int(fmpz(bottom)))) if bottom else int(fmpz(top))
+    return QQ.number(Fraction(read_integer(top), read_integer(bottom))) if bottom else read_integer(top)
 
 
 def _b_file(lines: list[list[re.Match[str]]]) -> Data:

@@ -15,13 +15,7 @@ from oreterm.operators import from_row, to_row
 from oreterm.polynomials import like
 from oreterm.rational import as_rational
 from oreterm.rings import QQ, ZZ, Number, Ring
-from oreterm.text.differential.derivatives import (
-    letters_of,
-    plain_derivatives,
-    with_derivatives,
-    without_calls,
-    without_primed_brackets,
-)
+from oreterm.text.differential import derivatives
 from oreterm.text.expressions.constants import constant
 from oreterm.text.expressions.forms import Forms, normal_sides
 from oreterm.text.expressions.grammar import as_parse_errors
@@ -113,18 +107,18 @@ def _sides(equation: Clause, function: str | None, forms: Forms, commutative: bo
 @as_parse_errors()
 def equation_in(sheet: Sheet, ring: Ring, commutative: bool, limits: Limits) -> Reading[DifferentialEquation]:
     """Read a framed text."""
-    text, variables = plain_derivatives(spelled := usual_generators(sheet.text))
-    tokens, named = without_calls(nested_within(limits, tokenize(text)))
-    function, variable = letters_of(tokens, variables + named, ring.parameters)
+    text, variables = derivatives.plain_derivatives(spelled := usual_generators(sheet.text))
+    tokens, named = derivatives.without_calls(nested_within(limits, tokenize(text)))
+    function, variable = derivatives.letters_of(tokens, variables + named, ring.parameters)
     algebra = differential_algebra(ring, variable)
     forms = Forms(algebra, limits)
     known = [*forms.symbols, function or variable]
     # The text is cut into tokens again, since names such as D_x are known only with the variable.
     found: list[Clause] = pipe(
-        without_calls(list(tokenize(text, forms.symbols)))[0],
+        derivatives.without_calls(list(tokenize(text, forms.symbols)))[0],
         lambda tokens: list(split_names(tokens, known)),
-        partial(with_derivatives, function=function, variable=variable),
-        without_primed_brackets,
+        partial(derivatives.with_derivatives, function=function, variable=variable),
+        derivatives.without_primed_brackets,
         partial(clauses, text=text),
     )
     check_commas(found, text)

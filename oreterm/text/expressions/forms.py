@@ -10,7 +10,7 @@ from oreterm.errors import DomainError, ParseError
 from oreterm.limits import Limits
 from oreterm.native import Native, Row, ops, rows
 from oreterm.operators import Algebra, skew, to_row
-from oreterm.rings import Element
+from oreterm.polynomials import native
 from oreterm.terms import normalize
 from oreterm.text.expressions.grammar import parse_expression
 from oreterm.text.lexing.symbols import check_symbols, coefficient_names, symbols
@@ -27,10 +27,6 @@ class Form(NamedTuple):
     free: Row
     denominator: Native
     forced: Mapping[Any, Native] = MappingProxyType({})
-
-
-def shape(row: Row) -> sparse.Shape:
-    return sparse.shape(sparse.monomials({i - min(0, *row): ops.to_elements(f) for i, f in row.items()}))
 
 
 def _raised(f: Native, exponent: int) -> Native:
@@ -85,11 +81,8 @@ class Forms:
         if token.kind == "unknown":
             return Form({token.value: one}, {}, one)
         if token.kind == "number":
-            return Form({}, rows.scaled(ops.to_native(self.algebra.ring, self._number(token.value)), {0: one}), one)
+            return Form({}, rows.scaled(native(self.algebra.polynomial(token.value)), {0: one}), one)
         return Form({}, self.symbols[token.value], one)
-
-    def _number(self, value: int) -> tuple[Element, ...]:
-        return self.algebra.polynomial(value).coefficients
 
     def negative(self, value: Form) -> Form:
         linear, free = rows.scaled(-1, value.linear), rows.scaled(-1, value.free)
@@ -115,11 +108,11 @@ class Forms:
 
     def product(self, factors: Sequence[Form]) -> Form:
         _check_reach(factors)
-        tops = [shape(rows.combination([(1, factor.linear)], factor.free)) for factor in factors]
+        tops = [sparse.row_shape(rows.combination([(1, factor.linear)], factor.free)) for factor in factors]
         if not self.has_derivations:
             tops = [shape._replace(order=0) for shape in tops]
         sparse.check_product(tops, self.limits)
-        sparse.check_product([shape({0: factor.denominator}) for factor in factors], self.limits)
+        sparse.check_product([sparse.row_shape({0: factor.denominator}) for factor in factors], self.limits)
         result: Form = reduce(lambda right, left: self._times(left, right), reversed(factors))
         return result
 
@@ -143,7 +136,7 @@ class Forms:
         if max(base.free, default=0) and ops.degree(base.denominator):
             raise DomainError("a derivation acts on a fraction; clear the denominator")
         for part in (base.free, {0: base.denominator}):
-            sparse.check_power(shape(part), exponent, self.limits)
+            sparse.check_power(sparse.row_shape(part), exponent, self.limits)
         if list(base.free) == [0]:
             return Form({}, {0: _raised(base.free[0], exponent)}, _raised(base.denominator, exponent))
         return Form({}, self.rule.power(base.free, exponent), _raised(base.denominator, exponent))

@@ -1,23 +1,20 @@
 """Expressions in a recurrence, which may hold binomials, factorials and powers such as (-1)^n."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple, cast
 
-from flint import fmpz
-
 from oreterm import sparse
 from oreterm.conversion import change_ring
-from oreterm.equations.forcing import FactorialPower
+from oreterm.equations.forcing import FactorialPower, merged
 from oreterm.errors import DomainError
 from oreterm.limits import Limits
-from oreterm.native import Native, Row, ops, rows
+from oreterm.native import Native, Row, factorial, ops, rows
 from oreterm.operators import Algebra
 from oreterm.polynomials import like
 from oreterm.rings import QQ, ZZ, Number
 from oreterm.text.expressions.calls import DEEPEST, with_calls
-from oreterm.text.expressions.forms import Form, Forms, shape
+from oreterm.text.expressions.forms import Form, Forms
 from oreterm.text.lexing.tokens import Token
 
 VARYING_COEFFICIENT = (
@@ -36,10 +33,7 @@ class Growth(NamedTuple):
     factorials: tuple[FactorialPower, ...] = ()
 
     def times(self, other: "Growth") -> "Growth":
-        powers: Counter[tuple[int, int]] = Counter()
-        for a, b, e in self.factorials + other.factorials:
-            powers[a, b] += e
-        return Growth(self.base * other.base, tuple(sorted((a, b, e) for (a, b), e in powers.items() if e)))
+        return Growth(self.base * other.base, merged(self.factorials + other.factorials))
 
     def inverse(self) -> "Growth":
         return Growth(1 / self.base, tuple((a, b, -e) for a, b, e in self.factorials))
@@ -123,7 +117,7 @@ class SequenceForms(Forms):
             raise DomainError("the argument of a factorial must not be negative, nor fall")
         self.limits.check("size", abs(constant) * constant.bit_length(), "the estimated size of a factorial in bits")
         if not slope:
-            return self._integer(int(fmpz.fac_ui(fmpz(constant))))
+            return self._integer(int(factorial(constant)))
         return self._growing(Growth(factorials=((slope, constant, 1),)))
 
     def _exponential(self, base: Form, exponent: Form) -> Form:
@@ -147,14 +141,15 @@ class SequenceForms(Forms):
             return self._integer(0)
         self.limits.check("order", count, "the degree of a binomial")
         falling = [self.sum([top, self._integer(-k)]) for k in range(count)]
-        return self.quotient(self.product([self._integer(1), *falling]), self._integer(int(fmpz.fac_ui(fmpz(count)))))
+        return self.quotient(self.product([self._integer(1), *falling]), self._integer(int(factorial(count))))
 
     def _times(self, left: Form, right: Form) -> Form:
         if not left.forced and not right.forced:
             return super()._times(left, right)
         if (left.linear and right.forced) or (left.forced and right.linear):
             raise DomainError(VARYING_COEFFICIENT)
-        sparse.check_product([shape(dict(enumerate(_parts(form).values()))) for form in (left, right)], self.limits)
+        shapes = [sparse.row_shape(dict(enumerate(_parts(form).values()))) for form in (left, right)]
+        sparse.check_product(shapes, self.limits)
         self.limits.check("order", len(left.forced) * len(right.forced), "the number of terms on the right side")
         pairs = ((f, {g.times(h): e}) for g, f in _parts(left).items() for h, e in _parts(right).items())
         plain = super()._times(left, right)

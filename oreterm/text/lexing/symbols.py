@@ -9,7 +9,7 @@ from oreterm.errors import DomainError, ParseError
 from oreterm.kinds import Differential, QShift, Shift, by_kind
 from oreterm.native import implements
 from oreterm.operators import Algebra
-from oreterm.rings import ZZ, Ring, parse_ring, ring_hint
+from oreterm.rings import ZZ, LaurentRing, Ring, ring_hint
 from oreterm.terms import Coefficient, Generator, Product, Sum, Term
 from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.sheets import respelled
@@ -19,7 +19,7 @@ _GENERATOR = deferred(
     r"(?<![A-Za-z\\])[a-z]?(?:(?P<letter>[SDdQ])(?:_?(?P<plain>[a-z])|_\{(?P<braced>[a-z])\})"
     r"|(?P<other>[TFJ])(?P<joined>[a-z]))(?![A-Za-z])"
 )
-Q_RING = parse_ring("QQ[q,1/q]")
+Q_RING = LaurentRing(("q",))
 _BARE = deferred(r"(?<![A-Za-z\\])[a-z]?([DS])(?![A-Za-z0-9_])")
 _FAMILIES = {"S": "S", "F": "S", "D": "D", "d": "D", "T": "D", "Q": "Q", "J": "Q"}
 _LOWERED = deferred("[SDQθϑΘ∂][ₖₘₙₜₓ]")

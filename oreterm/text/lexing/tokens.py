@@ -5,8 +5,7 @@ import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from flint import fmpz
-
+from oreterm.digits import read_integer
 from oreterm.errors import ParseError
 from oreterm.text.lexing.latex import plain_letters
 from oreterm.text.lexing.patterns import deferred
@@ -68,8 +67,6 @@ _STACKED = deferred(rf"[{_SUPERSCRIPTS}] ?(?:\^|\*\*)|(?:\^|\*\*)[0-9]+[{_SUPERS
 _PRIMES = {"″": "''", "‴": "'''", '"': "''", "”": "''"}
 _SIGNS = {"+", "-", "*", "/", "^", "_", "'", "=", ">", ">=", "<", "<=", "!=", ",", ";", ".", ":", "!", "..", "..."}
 _KINDS = {"\n": "newline"} | dict.fromkeys("([{", "open") | dict.fromkeys(")]}", "close")
-# From so many digits on FLINT reads a number, since Python is slow at it and may refuse.
-_LONG_NUMBER = 300
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -91,7 +88,7 @@ def _scan(text: str, whole: Collection[str]) -> Iterator[Token]:
         if kind == "plain":
             yield Token(_KINDS.get(word, word), word, position)
         elif kind == "number":
-            yield Token("number", int(word) if len(word) < _LONG_NUMBER else int(fmpz(word)), position)
+            yield Token("number", read_integer(word), position)
         elif kind == "space":
             continue
         elif kind in ("name", "whole"):

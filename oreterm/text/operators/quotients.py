@@ -9,7 +9,7 @@ from oreterm.errors import DomainError
 from oreterm.limits import Limits
 from oreterm.operators import Algebra, Operator, to_monomials, twist
 from oreterm.polynomials import Polynomial
-from oreterm.rational import RationalOperator
+from oreterm.rational import RationalOperator, as_rational, simplest
 from oreterm.terms import Coefficient, Power, Product, Sum, Term, normalize
 from oreterm.text.lexing.tokens import Token
 
@@ -34,15 +34,11 @@ class Fractions:
     def operator(self, value: Built) -> Operator | RationalOperator:
         """The normal form, which is a fraction only if it has a denominator."""
         if isinstance(value, RationalOperator):
-            return value.numerator if value.denominator == 1 else value
+            return simplest(value)
         return normalize(self.algebra, value, limits=self.limits)
 
     def _fraction(self, value: Built) -> RationalOperator:
-        normal = self.operator(value)
-        return normal if isinstance(normal, RationalOperator) else RationalOperator(normal)
-
-    def _simplest(self, value: RationalOperator) -> Built:
-        return value.numerator if value.denominator == 1 else value
+        return as_rational(self.operator(value))
 
     def _check(self, shapes: Sequence[sparse.Shape]) -> None:
         sparse.check_product(shapes, self.limits, twist(self.algebra))
@@ -59,7 +55,7 @@ class Fractions:
         fractions = [term for term in terms if isinstance(term, RationalOperator)]
         if not fractions:
             return Sum(_terms(terms))
-        return self._simplest(reduce(self._plus, fractions, self._fraction(Sum(_terms(terms)))))
+        return simplest(reduce(self._plus, fractions, self._fraction(Sum(_terms(terms)))))
 
     def _plus(self, left: RationalOperator, right: RationalOperator) -> RationalOperator:
         self._check([_shapes(right)[0], _shapes(left)[1]])
@@ -68,7 +64,7 @@ class Fractions:
     def product(self, factors: Sequence[Built]) -> Built:
         if len(terms := _terms(factors)) == len(factors):
             return Product(terms)
-        return self._simplest(reduce(self._times, map(self._fraction, factors)))
+        return simplest(reduce(self._times, map(self._fraction, factors)))
 
     def _times(self, left: RationalOperator, right: RationalOperator) -> RationalOperator:
         below, above = _shapes(right)
@@ -88,7 +84,7 @@ class Fractions:
         dividend, is_constant = self._fraction(top), max(below.degree, divisor.denominator.degree) == 0
         if dividend.order > 0 and not is_constant and not self.commutes:
             raise DomainError("it is ambiguous on which side an operator is divided; write 1/x*Dx or Dx*(1/x)")
-        return self._simplest(self._times(RationalOperator(self.algebra(divisor.denominator), below), dividend))
+        return simplest(self._times(RationalOperator(self.algebra(divisor.denominator), below), dividend))
 
     def power(self, base: Built, exponent: int) -> Built:
         if exponent < 0:

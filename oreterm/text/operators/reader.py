@@ -111,14 +111,10 @@ def operator_in(
     """Read a framed text in a known algebra."""
     tokens, end = _expression(sheet, algebra)
     value = operator_of(algebra, tokens, end, commutative, limits)
-    if isinstance(value, RationalOperator) and value.denominator.degree == 0:
-        _check_square_brackets(tokens)
-    return Reading(value, sheet.ignored, () if commutative else doubts(algebra, tokens, limits))
-
-
-def _check_square_brackets(tokens: Sequence[Token]) -> None:
-    if bracket := next((token for token in tokens if token.value == "["), None):
+    is_over_constant = isinstance(value, RationalOperator) and value.denominator.degree == 0
+    if is_over_constant and (bracket := next((token for token in tokens if token.value == "["), None)):
         raise ParseError("square brackets near a division may mean rounding; use round ones", bracket.position)
+    return Reading(value, sheet.ignored, () if commutative else doubts(algebra, tokens, limits))
 
 
 def framed_for(algebra: Algebra, text: str | bytes, limits: Limits) -> Sheet:

@@ -12,13 +12,7 @@ from toolz import pipe
 from oreterm.text.lexing.latex import plain_letters
 from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.sheets import Sheet, Span, replaced
-from oreterm.text.prose.consoles import (
-    in_one_line,
-    without_assignment,
-    without_prompts,
-    without_singular,
-    without_solver,
-)
+from oreterm.text.prose import consoles
 from oreterm.text.prose.remarks import DATE, gives_credit, is_harmless, is_plain, is_remark, masked
 from oreterm.text.prose.vocabulary import ANNOUNCING, ASIDE, CREDIT, FAMOUS_NAME
 
@@ -150,17 +144,17 @@ def framed(text: str, characteristic: int = 0, names: Collection[str] = ()) -> S
     ('a(n) = 2*a(n-1).', ('Conjecture:', '- _A. Author_, Jan 05 2020'))
     """
     kind = _TYPE_LINE.search(text)
-    body = in_one_line(text[: kind.start()] if kind else text)
+    body = consoles.in_one_line(text[: kind.start()] if kind else text)
     text = body + kind[0] if kind else body
     result: Sheet = pipe(
         Sheet(text, text).without([(len(body), len(text))] if kind else []),
         lambda sheet: sheet.rewritten(plain_letters(sheet.text)),
         lambda sheet: sheet.without(match.span() for match in _MARKUP.finditer(sheet.text)),
         lambda sheet: sheet.without(_comments(sheet.text), " "),
-        partial(without_prompts, characteristic=characteristic),
-        partial(without_singular, characteristic=characteristic),
+        partial(consoles.without_prompts, characteristic=characteristic),
+        partial(consoles.without_singular, characteristic=characteristic),
         partial(_without_prose, names=names),
-        partial(without_assignment, names=names),
-        without_solver,
+        partial(consoles.without_assignment, names=names),
+        consoles.without_solver,
     )
     return result if result.text.strip("; \n.") else Sheet(text, text)
