@@ -114,7 +114,6 @@ class RationalOperator(Arithmetic, Printed):
         return Mul((Div(build.ONE, Brackets(self.denominator.formula())), Brackets(self.numerator.formula())))
 
 
-@frozen(eq=False, init=False, repr=False)
 class RationalFunction(RationalOperator):
     """A `RationalOperator` of order 0 that is written as a fraction.
 
@@ -123,6 +122,8 @@ class RationalFunction(RationalOperator):
     >>> RationalFunction(1 - n, 2 * n), RationalFunction(-n, n + 1)
     ((-n + 1)/(2*n), -n/(n + 1))
     """
+
+    __slots__ = ()
 
     def formula(self) -> Formula:
         top = self.numerator.formula()

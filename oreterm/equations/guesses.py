@@ -1,12 +1,10 @@
 """How a result says that it is only a guess, and how that is recognized when its text comes back."""
 
-import re
-
 from oreterm.display import Printed, words
 
 _REMARK = "confirmed by {} spare equation"
-# The comment in the `repr` of a guess. Its group holds the number of confirmations.
-GUESS_COMMENT = re.compile(rf"#\s*a guess, {_REMARK.format('([0-9]{1,9})')}s?")
+# A pattern for the comment in the `repr` of a guess. Its group holds the number of confirmations.
+GUESS_COMMENT = rf"#\s*a guess, {_REMARK.format('([0-9]{1,9})')}s?"
 
 
 def confirmed_by(confirmations: int) -> str:

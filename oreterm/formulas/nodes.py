@@ -1,4 +1,7 @@
-"""The nodes of a formula. Each is frozen, and `rewriting` can walk it."""
+"""The nodes of a formula. Each is frozen, and `rewriting` can walk it.
+
+Equality and `repr` are written once, in `Formula`: generating them for each class would slow down every import.
+"""
 
 from typing import Any, Self, cast
 
@@ -8,11 +11,23 @@ from oreterm.rings import Number
 from rewriting import Branch
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Formula(Branch):
     """A node. If it was read from a text, `position` is its place there, which errors name and equality overlooks."""
 
     position: int = field(default=0, eq=False, repr=False, kw_only=True)
+
+    def _fields(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in cast(tuple[str, ...], self.__match_args__)}
+
+    def __eq__(self, other: Any) -> bool:
+        return type(other) is type(self) and self._fields() == other._fields()
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._fields().values()))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in self._fields().items())})"
 
     @property
     def children(self) -> tuple["Formula", ...]:
@@ -29,13 +44,13 @@ class _Fixed(Formula):
 
     @property
     def children(self) -> tuple[Formula, ...]:
-        return tuple(getattr(self, name) for name in cast(tuple[str, ...], self.__match_args__))
+        return tuple(self._fields().values())
 
     def with_children(self, children: tuple[Any, ...]) -> Self:
         return evolve(self, **dict(zip(self.__match_args__, children, strict=True)))
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class _Listed(Formula):
     """A node with any number of children."""
 
@@ -49,21 +64,21 @@ class _Listed(Formula):
         return evolve(self, parts=children)
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Constant(Formula):
     """An integer or a fraction."""
 
     value: Number
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Symbol(Formula):
     """A variable or a parameter."""
 
     name: str
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Monomial(Formula):
     """A positive number times powers of symbols. As one leaf, it spares a long polynomial most of its nodes."""
 
@@ -79,7 +94,7 @@ class Mul(_Listed):
     __slots__ = ()
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Neg(_Fixed):
     operand: Formula
 
@@ -88,26 +103,26 @@ class Neg(_Fixed):
         return (self.operand,)
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Div(_Fixed):
     top: Formula
     bottom: Formula
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Pow(_Fixed):
     base: Formula
     exponent: Formula
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Call(_Listed):
     """A known function, such as "factorial", "binomial", "pochhammer", "sqrt" or "log", at its arguments."""
 
     function: str
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Applied(_Listed):
     """A sequence or a function that the user named, at its arguments: a(n), a[n] or a_{n}, as `brackets` says."""
 
@@ -115,7 +130,7 @@ class Applied(_Listed):
     brackets: str = "("
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class _Indexed(_Fixed):
     body: Formula
     index: Formula
@@ -135,7 +150,7 @@ class ProductOver(_Indexed):
     __slots__ = ()
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class SumOverRoots(_Fixed):
     """The sum of the body, as the index runs through the roots of a polynomial in it."""
 
@@ -147,14 +162,14 @@ class SumOverRoots(_Fixed):
 # The remaining nodes add no mathematics. They say how a formula is laid out, and what stands around it.
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Brackets(_Fixed):
     """A formula in round brackets, whether it needs them or not."""
 
     inner: Formula
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Tight(_Fixed):
     """A formula without spaces, as in a(n-1)."""
 
@@ -167,14 +182,14 @@ class Row(_Listed):
     __slots__ = ()
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Words(Formula):
     """Plain text, which may come from a user."""
 
     text: str
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class Sign(Formula):
     """A fixed piece of our own notation in its two spellings. It is never escaped, so it holds no text of a user."""
 

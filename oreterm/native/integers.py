@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any, TypeAlias, cast
 
 from flint import fmpq_poly, fmpz, fmpz_poly
@@ -13,7 +14,7 @@ from oreterm.rings import Integers
 
 _Row: TypeAlias = Mapping[int, IntegerPoly]
 
-_PRIMORIAL = cast(Any, fmpz).primorial_ui(2**15)
+_primorial = cache(cast(Any, fmpz).primorial_ui)
 # FLINT multiplies term by term up to this length. Beyond it, short numbers cost as much as the longest.
 _CLASSICAL = 6
 
@@ -46,7 +47,7 @@ def _inverse(f: IntegerPoly, modulus: IntegerPoly) -> tuple[IntegerPoly, Integer
 @implements(ops.coprime_parts, fmpz_poly)
 def _coprime_parts(a: IntegerPoly) -> list[IntegerPoly]:
     """The part that trial division leaves, whole, and then the small primes."""
-    smooth: IntegerPoly = fmpz_poly([a[0].gcd(_PRIMORIAL)])
+    smooth: IntegerPoly = fmpz_poly([a[0].gcd(_primorial(2**15))])
     rough = ops.coprime_to(a, smooth)
     primes = [fmpz_poly([p]) for p, _ in sorted(smooth[0].factor(), reverse=True)]
     return primes if rough == 1 else [rough, *primes]

@@ -21,7 +21,7 @@ class ZeroDivisor(Exception):
         self.factor = factor
 
 
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Residues:
     """Residues kept as polynomials over R. The result of a ring operation must go through `tidy`."""
 
@@ -71,7 +71,7 @@ class Residues:
         return total
 
 
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class _WordResidues(Residues):
     """Residues modulo an integer that fits a machine word, on FLINT's own type for them."""
 

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 from itertools import islice
-
-from attrs import frozen
+from typing import NamedTuple
 
 from oreterm.native import ops, rows
 from oreterm.native.protocol import Native
 from oreterm.native.rows import Row
 
 
-@frozen(eq=False)
-class Skew:
+class Skew(NamedTuple):
     """The commutation rule ∂·x = (slope·x + offset)·∂ + delta_x."""
 
     slope: Native

@@ -28,7 +28,7 @@ _NAMING = re.compile(
     r"(?:(?:the\s+)?[A-Z][a-z]+\s+numbers(?:,?\s+\(?A[0-9]{6}\)?)?|A[0-9]{6}))"
 )
 _POWERS = re.compile(r"\sin\s+powers\s+of\s+(?P<letter>[a-z])(?=\s*(?:$|[.,;]|where\b))")
-_GUESS = re.compile(rf"{GUESS_COMMENT.pattern}\s*$")
+_GUESS = re.compile(rf"{GUESS_COMMENT}\s*$")
 _OF_WEIGHT = re.compile(rf"[=^*]|{ON_SERIES}", re.IGNORECASE)
 _SEPARATORS = (",", ";", ".", *SERIES_LINKS)
 

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-
-from attrs import frozen
+from typing import NamedTuple
 
 Span = tuple[int, int]
 
@@ -23,8 +22,7 @@ def respelled(text: str, pattern: re.Pattern[str], spelling: Callable[[re.Match[
     return pattern.sub(lambda match: spelling(match).ljust(len(match[0])), text)
 
 
-@frozen
-class Sheet:
+class Sheet(NamedTuple):
     """`text` is what is left to read of `source`, and `spans` are the pieces that were passed over."""
 
     source: str

@@ -14,9 +14,10 @@ from oreterm.digits import read_integer
 from oreterm.limits import Limits
 from oreterm.operators import Operator, from_monomials
 from oreterm.rings import QQ, ZZ, Ring
+from oreterm.text.lexing.patterns import deferred
 
-_GENERATOR = re.compile("[SD][a-z]")
-_SUMMAND = re.compile(r"(^-?| [-+] )(?:\(([^()]+)\)(?=\*[SD]| |$)|(?=[^ ()*]))([^ ()]*)")
+_GENERATOR = deferred("[SD][a-z]")
+_SUMMAND = deferred(r"(^-?| [-+] )(?:\(([^()]+)\)(?=\*[SD]| |$)|(?=[^ ()*]))([^ ()]*)")
 
 _ONE = {(0, 0, 0): 1}
 

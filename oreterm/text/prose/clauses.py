@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from oreterm.errors import ParseError
 from oreterm.text.lexing.brackets import split
+from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.tokens import CLOSERS, Token
 from oreterm.text.prose.remarks import changing_word
 from oreterm.text.prose.vocabulary import FINAL_LINKS, LINKS, SECOND_LINKS
@@ -13,7 +14,7 @@ from oreterm.text.prose.vocabulary import FINAL_LINKS, LINKS, SECOND_LINKS
 RELATIONS = ("=", ">", ">=", "<", "<=", "!=")
 _PUNCTUATION = (",", ";", ".", ":")
 _ENDS = ("number", "name", "close", "unknown", "value", "mirror", "!", "...")
-_THOUSANDS = re.compile(r"[0-9],[0-9]{3}")
+_THOUSANDS = deferred(r"[0-9],[0-9]{3}")
 
 
 class Clause(NamedTuple):

@@ -50,7 +50,7 @@ _ARGUMENTS = deferred(
     r"(?:,\s*(?:(?P<variable>\w)|\{(?P<counter>\w)(?:, *[0-9]+){1,2}\}))?"
     r"(?:,\s*(?:(?:ics|init) ?= ?)?(?P<values>\{[^{}]*\}))?\s*[)\]][\s;:]*$"
 )
-_RULE = re.compile(r"\n *-{20,} *\n")
+_RULE = deferred(r"\n *-{20,} *\n")
 _ASSIGNMENT = deferred(
     r"(?:[\s;]*[;\n])?(?P<head>\s*(?:(?:poly|ideal) +)?(?P<name>[A-Za-z_]\w*(?:(?<=_)\{[0-9]+\})?)"
     r"(?P<entry>\[[0-9]+\])?)"

@@ -51,7 +51,7 @@ _MATHEMATICS = deferred(
     r"|\b[a-z]?(?:[SDTFQJ][nkmxzt])+\b|\b(?:theta|partial|dx)\b"
 )
 # In LaTeX the remark on a guess stands in brackets, and not in a comment.
-_GUESS = deferred(GUESS_COMMENT.pattern.removeprefix("#"))
+_GUESS = deferred(GUESS_COMMENT.removeprefix("#"))
 _WORD = deferred(r"(?<![^\W_])(?:[^\W\d_]{3}|A[0-9]{6})")
 
 

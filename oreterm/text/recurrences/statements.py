@@ -9,6 +9,7 @@ from oreterm.errors import ParseError
 from oreterm.limits import Limits
 from oreterm.text.expressions.calls import SYMPY, rewritten
 from oreterm.text.lexing.brackets import bracketed, nested_within, split
+from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.sheets import Sheet
 from oreterm.text.lexing.tokens import Token, tokenize
 from oreterm.text.prose.clauses import RELATIONS, Clause, check_commas, check_numbering, clauses, not_understood
@@ -19,7 +20,7 @@ from oreterm.text.recurrences.wording import in_one_letter, in_signs, with_left_
 
 # A "rule" is `a(n) = 1` beside the recurrence; an "item" goes on with a list; a "definition" is `c = n + 1`.
 Role = Literal["equation", "rule", "values", "item", "range", "everywhere", "symmetry", "definition"]
-_COPULA = re.compile(r"\b(?:is|by|are|as)\W*$")
+_COPULA = deferred(r"\b(?:is|by|are|as)\W*$")
 
 
 class Part(NamedTuple):
