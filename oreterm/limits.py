@@ -1,16 +1,9 @@
 """Bounds on the work that one input may ask for."""
 
-from typing import Any
-
-from attrs import Attribute, field, frozen
+from attrs import asdict, frozen
 
 from oreterm.errors import DomainError, LimitError
 from oreterm.stored import has_grown
-
-
-def _positive(_: object, attribute: "Attribute[Any]", value: object) -> None:
-    if not isinstance(value, int) or value < 1:
-        raise DomainError(f"the {attribute.name} limit must be a positive integer, not {value!r}")
 
 
 @has_grown
@@ -28,14 +21,19 @@ class Limits:
     storage: bits in a list of terms.
     """
 
-    text: int = field(default=50_000_000, validator=_positive)
-    nesting: int = field(default=1_000, validator=_positive)
-    exponent: int = field(default=1_000_000, validator=_positive)
-    size: int = field(default=500_000_000, validator=_positive)
-    order: int = field(default=2_500, validator=_positive)
-    characteristic: int = field(default=250, validator=_positive)
-    terms: int = field(default=20_000, validator=_positive)
-    storage: int = field(default=3_000_000_000, validator=_positive)
+    text: int = 50_000_000
+    nesting: int = 1_000
+    exponent: int = 1_000_000
+    size: int = 500_000_000
+    order: int = 2_500
+    characteristic: int = 250
+    terms: int = 20_000
+    storage: int = 3_000_000_000
+
+    def __attrs_post_init__(self) -> None:
+        for name, value in asdict(self, recurse=False).items():
+            if not isinstance(value, int) or value < 1:
+                raise DomainError(f"the {name} limit must be a positive integer, not {value!r}")
 
     def check(self, name: str, value: int, what: str) -> None:
         """Raise a `LimitError` if `value`, which is `what`, exceeds the limit of that name."""

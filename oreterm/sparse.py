@@ -67,25 +67,20 @@ class Shape(NamedTuple):
     parameters: int = 0
 
 
-def _ratio_shape(table: Monomials) -> Shape:
-    order, degree, _ = map(max, zip(*table, strict=True))
+def shape(table: Monomials) -> Shape:
+    """The shape of a table."""
+    if not table:
+        return Shape(0, 0, 0, 0, 0)
+    order, degree, parameter_degree = map(max, zip(*table, strict=True))
+    if not isinstance(next(iter(table.values())), Ratio):
+        largest, count = max(abs(c.numerator) * c.denominator for c in table.values()), math.log2(len(table))
+        return Shape(order, degree, parameter_degree, math.log2(largest) + count, count)
     parts = [*(value.numerator for value in table.values()), *{value.denominator for value in table.values()}]
     exponents, numbers = zip(*(term for part in parts for term in part), strict=True)
     # A denominator that is a monomial makes nothing longer.
     count = math.log2(len(numbers) - sum(len(part) == 1 for part in parts[len(table) :]))
     height = math.log2(max(map(abs, numbers))) + count
     return Shape(order, degree, max(map(sum, exponents)), height, count, len(exponents[0]))
-
-
-def shape(table: Monomials) -> Shape:
-    """The shape of a table."""
-    if not table:
-        return Shape(0, 0, 0, 0, 0)
-    if isinstance(next(iter(table.values())), Ratio):
-        return _ratio_shape(table)
-    order, degree, parameter_degree = map(max, zip(*table, strict=True))
-    largest, count = max(abs(c.numerator) * c.denominator for c in table.values()), math.log2(len(table))
-    return Shape(order, degree, parameter_degree, math.log2(largest) + count, count)
 
 
 def row_shape(row: Row) -> Shape:

@@ -76,14 +76,12 @@ def _by_flint(f: UnivariatePoly | MultivariatePoly) -> list[tuple[Any, int]]:
     return list(f.factor()[1])
 
 
-@implements(ops.factorization, nmod_mpoly)
-def _modulo_a_prime(f: nmod_mpoly) -> list[tuple[MultivariatePoly, int]]:
-    return _by_flint(f) if f.context().modulus() < 2**31 else _by_hensel(f)
-
-
 @implements(ops.factorization, fmpz_mpoly)
 def _over_integers(f: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
     """FLINT gives the factors over Q as primitive polynomials with integer coefficients."""
     context = f.context()
     over_q = fmpq_mpoly_ctx.get(context.names(), context.ordering()).from_dict(f.to_dict())
     return [(context.from_dict({powers: c.p for powers, c in p.terms()}), e) for p, e in _by_flint(over_q)]
+
+
+implements(ops.factorization, nmod_mpoly)(lambda f: _by_flint(f) if f.context().modulus() < 2**31 else _by_hensel(f))

@@ -39,13 +39,16 @@ def _weighted_depth(node: Formula, below: Sequence[int]) -> int:
     return max(below, default=0) + (_WEIGHT if is_root_or_quotient or isinstance(node, Call) else 0)
 
 
-def _after_exponents(tokens: Sequence[Token], place: int) -> int:
-    """The place after the exponents that start at this one, in a well-formed expression that has a token "end"."""
-    while tokens[place].kind == "^":
-        while tokens[place].kind in ("^", "+", "-") or function_name(tokens[place]):
-            place += 1
-        place = group_end(tokens, place, 1) + 1
-    return place
+def _after_power(tokens: Sequence[Token], place: int) -> Sequence[Token]:
+    """The next three tokens after the exponents that start here, if any do. LaTeX's braces, as in {A}^2, are passed."""
+    has_exponent = False
+    while tokens[place].value in ("^", "}"):
+        if tokens[place].kind == "^":
+            while tokens[place].kind in ("^", "+", "-") or function_name(tokens[place]):
+                place += 1
+            place, has_exponent = group_end(tokens, place, 1), True
+        place += 1
+    return tokens[place : place + 3] if has_exponent else ()
 
 
 @frozen
@@ -112,10 +115,9 @@ class Names:
         tokens = [*(token for token in written if token.kind != "newline"), Token("end", "", 0)]
         names = {*self.unknowns, *self.defined} - {self.variable}
         for place, (_, name, position) in enumerate(tokens):
-            if name in names and tokens[place + 1].kind == "^":
-                opener, *after = tokens[(end := _after_exponents(tokens, place + 1)) : end + 3]
-                is_at_variable = len(after) == 2 and after[0].value == self.variable and after[1].kind == "close"
-                if opener.kind == "open" and (is_at_variable or name in self.applied):
+            if name in names and (after := _after_power(tokens, place + 1)) and after[0].kind == "open":
+                is_at_variable = after[1].value == self.variable and after[2].kind == "close"
+                if is_at_variable or name in self.applied:
                     advice = f"write {name}({self.variable})^2 for a square, or * for a product"
                     raise ParseError(f"a power of {name} before a bracket is ambiguous; {advice}", position)
 

@@ -260,6 +260,7 @@ def test_sizes_are_bounded():
         "G.f. A(x) satisfies A = 1 + xA#(x^2)",
         "A = 1 + xA(x) + A#[2*x]",
         "A = 1 + x*A#(x)",
+        "A(x) = 1 + x*{A#}(x)",
         "c#(x^2), where c(x) = 1/(1-x)",
         "d(x), where d(t) = c#(t), c = 2",
     ],
@@ -273,6 +274,7 @@ def test_a_power_before_an_argument_is_refused(text, power):
 @pytest.mark.parametrize(
     ("text", "terms"),
     [
+        (r"A(x) = 1 + \frac{x A^2}{1}(1+x)", (1, 1, 3, 9, 31)),
         ("x^2(1+x)", (0, 0, 1, 1, 0)),
         ("y = 1 + x*y^2(1+x)", (1, 1, 3, 9, 31)),
         ("A(x) = 1 + x*A(x)^2(1+x)", (1, 1, 3, 9, 31)),
