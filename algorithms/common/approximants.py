@@ -15,6 +15,8 @@ from flint import nmod_poly
 # High powers of 2, 3, 4, ... modulo the prime serve as numbers that are unrelated, yet the same on every run.
 _SCRAMBLE = 1001
 
+Relation = list[nmod_poly]
+
 
 class System(NamedTuple):
     """The columns, the number of equations, the action of the variable, and the diagonal entries of that action."""
@@ -73,7 +75,7 @@ def bases(system: System, stops: Iterable[int]) -> Iterator[list[Approximant]]:
         yield list(map(Approximant, rows, found_after, misled))
 
 
-def unpacked(row: Approximant, width: int) -> list[nmod_poly]:
+def unpacked(row: Approximant, width: int) -> Relation:
     """The polynomials of a row."""
     entries = row.packed.coeffs()
     return [nmod_poly(entries[i::width], row.packed.modulus()) for i in range(width)]

@@ -31,9 +31,8 @@ def interpolator(points: Sequence[int]) -> Callable[[Samples, int], Sequence[Mod
         scaled = ((scalar / weight, vector) for (scalar, vector), weight in zip(samples, weights, strict=True))
         parts = []
         for (vanishing, basis), block in zip(blocks, partition_all(_BLOCK, scaled), strict=True):
-            values: ModularMatrix = nmod_mat(
-                len(block), len(block[0][1]), [c * v for c, vector in block for v in vector], p
-            )
+            entries = [c * v for c, vector in block for v in vector]
+            values: ModularMatrix = nmod_mat(len(block), len(block[0][1]), entries, p)
             local = values.transpose() * nmod_mat(basis, p)
             parts.append((nmod_poly(vanishing, p), [nmod_poly(row, p) for row in local.table()]))
         return cross_sum(parts)[1]

@@ -13,7 +13,7 @@ from flint import fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
 from toolz import interleave, partition_all, unique
 
 from algorithms.common.interpolation import Sample, interpolator
-from algorithms.common.lifting import chinese_remainder, with_one_more_prime
+from algorithms.common.lifting import Image, chinese_remainder, with_one_more_prime
 from algorithms.common.matrices import pivots
 from algorithms.common.primes import PRIME_BITS, primes
 from oreterm.native import IntegerPoly, ModularMatrix, ModularPoly, Native, Row, UnivariatePoly, hadamard_bits, ops
@@ -29,19 +29,11 @@ _STRIDE = 8
 
 
 class _System(NamedTuple):
-    """Independent vectors and a last one, as one line for each of the columns that show the independence."""
+    """Independent vectors as the columns of a square matrix, which is listed line by line, and a last vector."""
 
-    lines: Sequence[Sequence[UnivariatePoly]]
+    square: Sequence[IntegerPoly]
+    last: Sequence[IntegerPoly]
     denominators: Sequence[UnivariatePoly]
-
-    def modulo(self, p: int) -> "_System":
-        *lines, denominators = ([nmod_poly(f, p) for f in line] for line in (*self.lines, self.denominators))
-        return _System(lines, denominators)
-
-    def entries(self) -> list[list[UnivariatePoly]]:
-        """The square matrix, the last column, and the denominators."""
-        square = [f for line in self.lines for f in line[:-1]]
-        return [square, [line[-1] for line in self.lines], list(self.denominators)]
 
 
 def _independent_columns(vectors: Sequence[tuple[Mapping[int, IntegerPoly], Native]], p: int) -> list[int]:
@@ -59,8 +51,9 @@ def _cramer(square: ModularMatrix, last: nmod_mat, denominators: Sequence[nmod],
 
 def _first_image(system: _System, p: int) -> tuple[list[int], Sequence[ModularPoly]]:
     """Regular points, and the minors times the denominators modulo p."""
-    size, (square, last, denominators) = len(system.lines), system.modulo(p).entries()
-    degrees = [max(line[k].degree() for line in system.lines) for k in range(size + 1)]
+    square, last, denominators = ([nmod_poly(f, p) for f in part] for part in system)
+    size = len(last)
+    degrees = [max(f.degree() for f in column) for column in (*(square[k::size] for k in range(size)), last)]
     most = sum(degrees) + max(d.degree() - degree for d, degree in zip(denominators, degrees, strict=True))
     points, samples = [], []
     for point in interleave([count(0), count(-1, -1)]):
@@ -84,11 +77,9 @@ def _known_factor(common: ModularPoly, suspects: Sequence[Native], p: int) -> In
     return product
 
 
-def _later_images(
-    system: _System, points: Sequence[int], common: IntegerPoly
-) -> Iterator[tuple[int, Sequence[nmod_poly]]]:
+def _later_images(system: _System, points: Sequence[int], common: IntegerPoly) -> Iterator[Image]:
     """The relation modulo each prime at which all the points are regular."""
-    size, (square, last, denominators), polynomials = len(system.lines), system.entries(), interpolator(points)
+    size, (square, last, denominators), polynomials = len(system.last), system, interpolator(points)
     shapes = ((size, size, square), (size, 1, last), (size + 2, 1, [*denominators, common]))
     values = [[fmpz_mat(m, n, [f(point) for f in entries]) for m, n, entries in shapes] for point in points]
 
@@ -104,13 +95,13 @@ def _later_images(
         yield from ((p, polynomials(column, p)) for p, column in zip(batch, zip(*samples, strict=True), strict=True))
 
 
-def _stable_lift(images: Iterator[tuple[int, Sequence[nmod_poly]]]) -> list[IntegerPoly]:
+def _stable_lift(images: Iterator[Image]) -> list[IntegerPoly]:
     """The polynomials over Z, from as many primes as they seem to need.
 
     Only one number is lifted on the way: a fixed combination of coefficients. While the primes are too few it looks
     random, and so is about as long as their product.
     """
-    seen: list[tuple[int, Sequence[nmod_poly]]] = []
+    seen: list[Image] = []
     value, modulus = 0, 1
     for p, image in images:
         combination = sum(f[k] * (i + k + 1) for i, f in enumerate(image) for k in range(i % _STRIDE, len(f), _STRIDE))
@@ -130,7 +121,8 @@ def modular_relation(vectors: Iterator[RowQuotient], suspects: Sequence[Native])
     while len(found := _independent_columns(listed, p)) == len(listed):
         listed, columns = [*listed, next(vectors)], found
     denominators = [denominator for _, denominator in listed]
-    system = _System([[row.get(j, _ZERO) for row, _ in listed] for j in columns], denominators)
+    square = [row.get(j, _ZERO) for j in columns for row, _ in listed[:-1]]
+    system = _System(square, [listed[-1][0].get(j, _ZERO) for j in columns], denominators)
     points, minors = _first_image(system, p)
     steps = [denominators[0], *(new / new.gcd(old) for old, new in pairwise(denominators))]
     common = _known_factor(ops.gcd(filter(None, minors)), [*steps, *suspects], p)

@@ -11,6 +11,8 @@ from oreterm.native import IntegerPoly, UnivariatePoly
 
 # The coefficients of each polynomial, from the constant term on.
 Table = list[list[int]]
+# A prime, and some polynomials modulo it.
+Image = tuple[int, Sequence[nmod_poly]]
 
 _MARGIN = 16  # Bits of the modulus that a reconstruction must leave unused.
 
@@ -23,7 +25,7 @@ def cross_sum(parts: Sequence[tuple[Any, Sequence[UnivariatePoly]]]) -> tuple[An
     return m * n, [a * n + b * m for a, b in zip(u, v, strict=True)]
 
 
-def chinese_remainder(images: Sequence[tuple[int, Sequence[nmod_poly]]]) -> list[IntegerPoly]:
+def chinese_remainder(images: Sequence[Image]) -> list[IntegerPoly]:
     """The polynomials over Z with the smallest coefficients that have these images modulo these primes."""
     modulus = math.prod((fmpz(p) for p, _ in images), start=fmpz(1))
     parts = []

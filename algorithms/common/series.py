@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import TypeAlias, TypeVar, cast
 
 from flint import fmpq, fmpq_poly, nmod_poly
+from toolz import iterate, take
 
 from oreterm import Polynomial
 from oreterm.native import from_fmpq, to_fmpq
@@ -64,18 +65,12 @@ def theta(series: Truncated) -> Truncated:
 
 def theta_powers(series: Truncated, count: int) -> list[Truncated]:
     """s, θs, ..., θ^(count − 1)s."""
-    result = [series]
-    while len(result) < count:
-        result.append(theta(result[-1]))
-    return result
+    return list(take(count, iterate(theta, series)))
 
 
 def powers(series: Truncated, count: int, precision: int) -> list[Truncated]:
     """1, s, ..., s^(count − 1)."""
-    result = [series**0]
-    while len(result) < count:
-        result.append(result[-1].mul_low(series, precision))
-    return result
+    return list(take(count, iterate(lambda f: f.mul_low(series, precision), series**0)))
 
 
 def combination(table: Sequence[Sequence[int]], columns: Sequence[fmpq_poly], precision: int) -> fmpq_poly:

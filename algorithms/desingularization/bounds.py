@@ -45,13 +45,6 @@ def _distances(algebra: Algebra, row: Row, distance: Callable[[Algebra, Native, 
         yield from (h for h in found if h is not None)
 
 
-def _exponent_gaps(algebra: Algebra, row: Row) -> Iterator[int]:
-    """At each singular factor, s + v for the natural roots s of the indicial polynomial."""
-    for p, _ in ops.factors(rows.top(row)):
-        v, exponents = integer_exponents(algebra, row, p)
-        yield from (s + v for s in exponents if s >= 0)
-
-
 def _rise_in_characteristic(p: int, r: int) -> int:
     return max(r, p) + (r - 1) * p - r
 
@@ -71,9 +64,11 @@ def _rise_for_shifts(algebra: Algebra, row: Row) -> int:
 
 @implements(_rise, Differential)
 def _rise_for_derivatives(algebra: Algebra, row: Row) -> int:
+    """The largest s + v, for the natural roots s of the indicial polynomials at the singular factors."""
     if p := algebra.ring.characteristic:
         return _rise_in_characteristic(p, max(row))
-    return max(_exponent_gaps(algebra, row), default=0)
+    local = (integer_exponents(algebra, row, factor) for factor, _ in ops.factors(rows.top(row)))
+    return max((s + v for v, exponents in local for s in exponents if s >= 0), default=0)
 
 
 @implements(_rise, QShift)

@@ -12,7 +12,7 @@ from algorithms.desingularization.chain.levels import (
     needed,
 )
 from algorithms.desingularization.chain.records import recorded
-from algorithms.desingularization.chain.stairs import outline, reduced, tidied
+from algorithms.desingularization.chain.stairs import outline, reduced, with_reduced_leads
 from algorithms.desingularization.generators import presentable
 from algorithms.desingularization.ideal import Contraction
 from algorithms.desingularization.routes import Route
@@ -69,4 +69,4 @@ class FastRoute(Route[list[Row], list[Row], Chain, Row]):
     def coefficient_ideal(self, order: int, shift: int) -> tuple[Polynomial, ...]:
         chain = self.chain_up_to(order)
         stair = tuple({0: ops.normal(chain.rule.sigma(rows.top(row), shift))} for row in chain.stairs[-1])
-        return tuple(like(self.operator.algebra.sigma_x, row[0]) for row in tidied(stair))
+        return tuple(like(self.operator.algebra.sigma_x, row[0]) for row in with_reduced_leads(stair))

@@ -8,7 +8,7 @@ from algorithms.desingularization.chain import head, height
 from algorithms.desingularization.chain.generation import generation_test
 from algorithms.desingularization.chain.lattice import shortened
 from algorithms.desingularization.chain.levels import Chain
-from algorithms.desingularization.chain.stairs import reduced, tidied
+from algorithms.desingularization.chain.stairs import reduced, with_reduced_leads
 from algorithms.groebner.ideals import LeftIdeal
 from oreterm import Algebra, Operator
 from oreterm.native import Row, ops
@@ -22,7 +22,7 @@ def new_members(chain: Chain) -> Iterator[Row]:
     for order in chain.growth:
         *below, stair = chain.up_to(order)
         older = below[-1] if below else ()
-        for row in tidied(stair):
+        for row in with_reduced_leads(stair):
             if not any(height(old) <= height(row) and ops.divides(head(old), head(row)) for old in older):
                 yield row
 

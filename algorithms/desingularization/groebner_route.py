@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import reduce
 
 from algorithms.desingularization.ideal import Contraction
 from algorithms.desingularization.routes import Route
@@ -19,9 +20,7 @@ def remainder_matrix(operator: Operator, order: int) -> list[list[Polynomial]]:
     """Row i holds rrem(∂^i, L), over a denominator common to all rows."""
     algebra = operator.algebra
     remainders = [right_remainder(algebra.gens[1] ** i, operator) for i in range(order + 1)]
-    common = native(algebra.polynomial(1))
-    for remainder in remainders:
-        common = ops.lcm(common, native(remainder.denominator))
+    common = reduce(ops.lcm, (native(r.denominator) for r in remainders), native(algebra.polynomial(1)))
     cleared = [algebra(like(algebra.sigma_x, common) / r.denominator) * r.numerator for r in remainders]
     zeros = [algebra.polynomial(0)] * (operator.order + 1)
     return [[*row.coefficients, *zeros][: operator.order + 1] for row in cleared]

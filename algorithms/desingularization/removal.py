@@ -10,12 +10,15 @@ from typing import Any
 from attrs import frozen
 
 from algorithms.desingularization.bounds import check_order, working_bound
+from algorithms.desingularization.chain.levels import needed
 from algorithms.desingularization.fast_route import FastRoute
 from algorithms.euclid.division import multiplier
 from algorithms.inputs import OperatorLike, nonzero_operator
 from algorithms.progress import Reporter, silent
 from oreterm import DomainError, Limits, Operator, Polynomial, RationalOperator
-from oreterm.display import Displayed, stacked, words
+from oreterm.display import Displayed, Printed, stacked, words
+from oreterm.formulas import nodes
+from oreterm.formulas.nodes import Brackets, Constant, Formula, Pow, Words
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import Native, Row, ops, rows
 from oreterm.operators import from_row, skew
@@ -29,20 +32,17 @@ def _removed_parts(operator: Operator, members: list[Row]) -> Iterator[Native]:
     return (lead / (stays * ops.primitive(rule.sigma(rows.top(row), -k))) for k, row in enumerate(members))
 
 
-def _divisor(operator: Operator, factor: Any) -> Native:
+def _least_order(operator: Operator, factor: Any, order: int | None, bound: int | None, limits: Limits) -> int | None:
+    """The least order at which the factor is removable, up to `order`, or else within the order bound."""
     p = operator.algebra.polynomial(factor)
     if not p.divides(operator.leading_coefficient):
         raise DomainError("the factor does not divide the leading coefficient")
-    return native(p)
-
-
-def _members(route: FastRoute, bound: int) -> list[Row]:
-    return route.with_desingularized(route.module(bound))
-
-
-def _search(operator: Operator, p: Native, bound: int, limits: Limits) -> int | None:
-    parts = _removed_parts(operator, _members(FastRoute(operator.normalized(), None, limits, silent), bound))
-    return next((k for k, part in enumerate(parts) if ops.divides(p, part)), None)
+    if order is None:
+        highest = working_bound(operator, bound, limits)
+    else:
+        highest = operator.order + check_order(operator, order, limits)
+    members = needed(FastRoute(operator.normalized(), None, limits, silent).module(highest))
+    return next((k for k, part in enumerate(_removed_parts(operator, members)) if ops.divides(native(p), part)), None)
 
 
 def removal_order(
@@ -55,15 +55,7 @@ def removal_order(
     >>> removal_order(L, "x"), removal_order(L, "x - 1")
     (1, None)
     """
-    operator = nonzero_operator(operator, limits)
-    return _search(operator, _divisor(operator, factor), working_bound(operator, bound, limits), limits)
-
-
-def _least_order(operator: Operator, factor: Any, order: int | None, bound: int | None, limits: Limits) -> int | None:
-    if order is None:
-        return removal_order(operator, factor, bound=bound, limits=limits)
-    p = _divisor(operator, factor)
-    return _search(operator, p, operator.order + check_order(operator, order, limits), limits)
+    return _least_order(nonzero_operator(operator, limits), factor, None, bound, limits)
 
 
 def is_removable(
@@ -113,7 +105,7 @@ def removing_operator(
 
 
 @frozen
-class FactorReport(Displayed):
+class FactorReport(Printed):
     """factor^multiplicity divides lc(L); factor^removable can be removed, at `order` at the least."""
 
     factor: Polynomial
@@ -121,20 +113,12 @@ class FactorReport(Displayed):
     removable: int
     order: int | None
 
-    def _outcome(self) -> str:
-        if not self.removable:
-            return ": not removable"
+    def formula(self) -> Formula:
+        factor = self.factor.formula()
+        power = Pow(Brackets(factor), Constant(self.multiplicity)) if self.multiplicity > 1 else factor
         share = "" if self.removable == self.multiplicity else f"{self.removable} of {self.multiplicity} "
-        return f": {share}removable at order {self.order}"
-
-    def __str__(self) -> str:
-        power = f"({self.factor})^{self.multiplicity}" if self.multiplicity > 1 else str(self.factor)
-        return power + self._outcome()
-
-    def latex(self) -> str:
-        factor = self.factor.latex()
-        power = rf"\left({factor}\right)^{{{self.multiplicity}}}" if self.multiplicity > 1 else factor
-        return power + words(self._outcome())
+        outcome = f"{share}removable at order {self.order}" if self.removable else "not removable"
+        return nodes.Row((power, Words(f": {outcome}")))
 
 
 @frozen
@@ -178,7 +162,7 @@ def removability(
     """
     operator = nonzero_operator(operator, limits)
     route = FastRoute(operator.normalized(), bound, limits, progress)
-    members = _members(route, route.order_bound())
+    members = needed(route.module(route.order_bound()))
     parts, lead = list(_removed_parts(operator, members)), operator.leading_coefficient
 
     def report(factor: Polynomial, multiplicity: int) -> FactorReport:

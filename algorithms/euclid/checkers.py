@@ -22,7 +22,6 @@ def is_left_multiple(multiple: OperatorLike, operator: OperatorLike, certificate
     _, generator = algebra.gens
     while multiple.order >= operator.order:
         moved = generator ** (multiple.order - operator.order) * operator
-        multiple = (
-            algebra(moved.leading_coefficient) * multiple - algebra(multiple.leading_coefficient) * moved
-        ).normalized()
+        rest = algebra(moved.leading_coefficient) * multiple - algebra(multiple.leading_coefficient) * moved
+        multiple = rest.normalized()
     return not multiple

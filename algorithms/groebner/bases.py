@@ -3,19 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from algorithms.groebner import buchberger, reduction, vectors
-from algorithms.groebner.vectors import Key, Member, TermOrder, Vector
+from algorithms.groebner.vectors import Key, Member, TermOrder, Vector, as_operator, as_vector
 from algorithms.inputs import OperatorLike, as_operators, listed, operator_tuple
 from algorithms.progress import Reporter, silent
 from oreterm import Algebra, Operator
-from oreterm.operators import from_row, nonzero, skew, to_row
-
-
-def as_vector(operator: Operator) -> Vector:
-    return vectors.from_row(to_row(operator))
-
-
-def as_operator(algebra: Algebra, vector: Vector, component: int = 0) -> Operator:
-    return from_row(algebra, vectors.to_row(vector, component))
+from oreterm.operators import nonzero, skew
 
 
 def _members(algebra: Algebra, basis: Iterable[Vector], key: Key) -> list[Member]:
@@ -54,9 +46,9 @@ def groebner_cofactors(
     if not (given := operator_tuple(generators)):
         return ()
     algebra = given[0].algebra
-    rule = skew(algebra)
-    tracked = ({**as_vector(g), **vectors.from_row({0: rule.one}, ~i)} for i, g in enumerate(given))
-    basis = buchberger.reduced_basis(rule, tracked, vectors.term_key(algebra, order))
+    key = vectors.term_key(algebra, order)
+    tracked = ({**as_vector(g), **as_vector(algebra(1), ~i)} for i, g in enumerate(given))
+    basis = buchberger.interreduced(buchberger.buchberger(skew(algebra), tracked, key), key)
     return tuple(tuple(as_operator(algebra, vector, ~i) for i in range(len(given))) for vector in basis)
 
 

@@ -81,8 +81,3 @@ def buchberger(rule: Skew, generators: Iterable[Vector], key: Key, progress: Rep
 def interreduced(basis: Sequence[Member], key: Key) -> list[Vector]:
     """The reduced basis, from the result of `buchberger`."""
     return [normal_form(f.vector, basis[:place], key, canonical=True) for place, f in enumerate(basis)]
-
-
-def reduced_basis(rule: Skew, generators: Iterable[Vector], key: Key, progress: Reporter = silent) -> list[Vector]:
-    """The reduced strong Gröbner basis, lowest head first."""
-    return interreduced(buchberger(rule, generators, key, progress), key)

@@ -40,9 +40,7 @@ def is_groebner_basis(basis: Iterable[OperatorLike], order: TermOrder = "lex") -
 
     for (f, i, j, c), (g, u, v, d) in combinations(heads, 2):
         meet, common = (max(i, u), max(j, v)), c.gcd(d)
-        multiple = c * d / common
-        if reducer(*meet, common) is None or not vanishes(
-            with_head(f, *meet, multiple) - with_head(g, *meet, multiple)
-        ):
+        first, second = (with_head(h, *meet, c * d / common) for h in (f, g))
+        if reducer(*meet, common) is None or not vanishes(first - second):
             return False
     return True

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from algorithms.groebner.bases import as_operator, as_vector
 from algorithms.groebner.buchberger import buchberger, interreduced
-from algorithms.groebner.vectors import Slot, term_key
+from algorithms.groebner.vectors import Slot, as_operator, as_vector, term_key
 from algorithms.inputs import OperatorLike, operator_tuple
 from algorithms.progress import Reporter, silent
 from oreterm import DomainError, Operator, Polynomial, shift_algebra

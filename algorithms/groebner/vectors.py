@@ -6,8 +6,9 @@ from typing import NamedTuple, TypeAlias
 from attrs import field, frozen
 from toolz import groupby
 
-from oreterm import Algebra, DomainError
-from oreterm.native import Native, Row, Skew, ops, rows
+from oreterm import Algebra, DomainError, Operator
+from oreterm.native import Native, Skew, ops, rows
+from oreterm.operators import from_row, to_row
 
 
 class Slot(NamedTuple):
@@ -37,14 +38,14 @@ def term_key(algebra: Algebra, order: TermOrder) -> Key:
     return lambda slot, degree: (slot.y, for_order * slot.order + for_degree * degree, slot.order, degree)
 
 
-def from_row(row: Row, component: int = 0) -> Vector:
+def as_vector(operator: Operator, component: int = 0) -> Vector:
     """An operator, placed in one component."""
-    return {Slot(component, 0, order): entry for order, entry in row.items()}
+    return {Slot(component, 0, order): entry for order, entry in to_row(operator).items()}
 
 
-def to_row(vector: Vector, component: int = 0) -> Row:
+def as_operator(algebra: Algebra, vector: Vector, component: int = 0) -> Operator:
     """One component of a vector without y."""
-    return {slot.order: entry for slot, entry in vector.items() if slot.component == component}
+    return from_row(algebra, {slot.order: entry for slot, entry in vector.items() if slot.component == component})
 
 
 def head_slot(vector: Vector, key: Key) -> Slot | None:

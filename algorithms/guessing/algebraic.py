@@ -6,23 +6,13 @@ from functools import reduce
 from attrs import frozen
 from flint import nmod_mpoly_ctx, nmod_poly
 
-from algorithms.common.approximants import System, series_system
+from algorithms.common.approximants import Relation, System, series_system
 from algorithms.common.lifting import Table
 from algorithms.common.plane import from_table, to_equation, to_table, valuation_at
 from algorithms.common.primes import residues
-from algorithms.common.series import as_polynomial
-from algorithms.guessing.search import (
-    MAX_TERMS,
-    SPARE,
-    Ansatz,
-    Relation,
-    check_sizes,
-    guess_note,
-    leading_zeros,
-    search,
-    trailing_zeros,
-)
-from algorithms.sequences.term_lists import TermsLike, as_series
+from algorithms.common.series import as_polynomial, powers
+from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, check_sizes, guess_note, search
+from algorithms.sequences.term_lists import TermsLike, as_series, leading_zeros, trailing_zeros
 from oreterm import Limits
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.limits import DEFAULT_LIMITS
@@ -35,10 +25,8 @@ class _Powers(Ansatz):
     """Σ p_i(x)·f^i = 0."""
 
     def system(self, order: int, prime: int) -> System:
-        f, columns = nmod_poly(residues(self.terms, prime), prime), [nmod_poly([1], prime)]
-        for _ in range(order):
-            columns.append(columns[-1].mul_low(f, len(self.terms)))
-        return series_system(columns, len(self.terms))
+        f = nmod_poly(residues(self.terms, prime), prime)
+        return series_system(powers(f, order + 1, len(self.terms)), len(self.terms))
 
     def common(self, relations: list[Relation], order: int, prime: int) -> Relation:
         context = nmod_mpoly_ctx.get(("y", "x"), modulus=prime)

@@ -6,22 +6,13 @@ from functools import partial
 
 from attrs import frozen
 from flint import nmod_poly
+from toolz import iterate, take
 
-from algorithms.common.approximants import System, series_system
+from algorithms.common.approximants import Relation, System, series_system
 from algorithms.common.lifting import Table
 from algorithms.common.primes import residues
-from algorithms.guessing.search import (
-    MAX_TERMS,
-    SPARE,
-    Ansatz,
-    Relation,
-    check_sizes,
-    guess_note,
-    right_divisor,
-    search,
-    trailing_zeros,
-)
-from algorithms.sequences.term_lists import TermsLike, as_series
+from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, check_sizes, guess_note, right_divisor, search
+from algorithms.sequences.term_lists import TermsLike, as_series, trailing_zeros
 from algorithms.sequences.translation import to_recurrence
 from oreterm import GF, QQ, ZZ, DifferentialEquation, Limits, Operator, Polynomial, differential_algebra
 from oreterm.limits import DEFAULT_LIMITS
@@ -38,9 +29,7 @@ class _Derivatives(Ansatz):
     scaled: bool
 
     def system(self, order: int, prime: int) -> System:
-        columns = [nmod_poly(residues(self.terms, prime), prime)]
-        for _ in range(order):
-            columns.append(columns[-1].derivative())
+        columns = list(take(order + 1, iterate(nmod_poly.derivative, nmod_poly(residues(self.terms, prime), prime))))
         if self.scaled:
             return series_system([column.left_shift(i) for i, column in enumerate(columns)], len(self.terms))
         return series_system(columns, max(len(self.terms) - order, 0))

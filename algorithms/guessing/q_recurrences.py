@@ -12,34 +12,25 @@ from typing import Any
 from attrs import frozen
 from flint import fmpz_poly, nmod, nmod_poly
 
-from algorithms.common.approximants import System, bases, pointwise_system, unpacked
+from algorithms.common.approximants import Relation, System, bases, pointwise_system, unpacked
 from algorithms.common.interpolation import interpolator
 from algorithms.common.lifting import Table, lifts
 from algorithms.common.primes import good_primes
 from algorithms.guessing.recurrences import Shifts, as_guess
-from algorithms.guessing.search import (
-    SPARE,
-    Finding,
-    Relation,
-    check_sizes,
-    findings,
-    relation_modulo,
-    right_divisor,
-    trailing_zeros,
-)
+from algorithms.guessing.search import SPARE, Finding, check_sizes, findings, relation_modulo, right_divisor
+from algorithms.sequences.term_lists import trailing_zeros
 from oreterm import GF, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence, parse_ring
 from oreterm.algebras import q_shift_algebra
 from oreterm.equations.scalars import Scalar, widened
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import IntegerPoly, ModularNumber
-from oreterm.rings import Terms
+from oreterm.rings import QQ, ZZ, Terms
 
 _ALGEBRA = q_shift_algebra(parse_ring("QQ[q,1/q]"), "x")
 # q takes the values from here on, far from the small roots that terms tend to have.
 _BASE = 5**25
 # The coefficients are mixed with the powers of this number as weights. Any number without a pattern would do.
 _WEIGHT = 7**21
-
 
 # A term, as its numerator and its denominator.
 _Term = tuple[IntegerPoly, IntegerPoly]
@@ -85,9 +76,8 @@ def _interpolated(terms: Sequence[_Term], finding: Finding, limits: Limits, p: i
     while denominator is None:
         for relation in islice(relations, 8 + len(samples) // 2):
             unit = 1 / relation[-1].leading_coefficient()
-            samples.append(
-                [c[j] * unit for c, model in zip(relation, finding.divisor, strict=True) for j in range(len(model))]
-            )
+            pairs = zip(relation, finding.divisor, strict=True)
+            samples.append([c[j] * unit for c, model in pairs for j in range(len(model))])
         limits.check("order", len(samples) // 3, "the degree in q of the recurrence")
         denominator = _denominator([nmod_poly(sample, p)(_WEIGHT) for sample in samples], p)
     scaled = [(denominator(k), sample) for k, sample in enumerate(samples)]
@@ -124,12 +114,7 @@ def _operator(terms: Sequence[_Term], max_order: int, spare: int, limits: Limits
 
 
 def _scalar(term: Any, limits: Limits) -> Scalar:
-    if (
-        isinstance(term, Polynomial)
-        and term.variable == "q"
-        and not term.ring.parameter
-        and not term.ring.characteristic
-    ):
+    if isinstance(term, Polynomial) and term.variable == "q" and term.ring in (ZZ, QQ):
         term = _in_q([term.coefficients])
     elif isinstance(term, str):
         term = _ALGEBRA.over(_ALGEBRA.ring.fraction_field).parse(term, limits=limits)

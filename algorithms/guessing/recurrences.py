@@ -6,23 +6,12 @@ from functools import partial
 from attrs import evolve, frozen
 from flint import nmod_poly
 
-from algorithms.common.approximants import System, pointwise_system
+from algorithms.common.approximants import Relation, System, pointwise_system
 from algorithms.common.lifting import Table
 from algorithms.common.primes import residues
-from algorithms.guessing.search import (
-    MAX_TERMS,
-    SPARE,
-    Ansatz,
-    Relation,
-    check_sizes,
-    guess_note,
-    leading_zeros,
-    right_divisor,
-    search,
-    trailing_zeros,
-)
+from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, check_sizes, guess_note, right_divisor, search
 from algorithms.sequences.regularity import SHIFTS, holds_from, with_needed_values
-from algorithms.sequences.term_lists import TermsLike, as_terms
+from algorithms.sequences.term_lists import TermsLike, as_terms, leading_zeros, trailing_zeros
 from oreterm import GF, ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
 from oreterm.digits import number_text
 from oreterm.equations.scalars import Scalar, index_roots
@@ -73,9 +62,8 @@ def guessed_operator(
     if zeros := trailing_zeros(terms, spare):
         return SHIFTS(1), offset + len(terms) - zeros, zeros
     skipped = max(leading_zeros(terms) - 3, 0)  # A long run of zeros says nothing, and is no run of exceptions.
-    return search(
-        Shifts(terms[skipped:][:max_terms]), partial(_checked, terms, offset, skipped), max_order, spare, below
-    )
+    ansatz = Shifts(terms[skipped:][:max_terms])
+    return search(ansatz, partial(_checked, terms, offset, skipped), max_order, spare, below)
 
 
 def as_guess(operator: Operator, terms: Sequence[Scalar], offset: int, start: int, confirmed: int) -> Recurrence:
@@ -115,6 +103,5 @@ def guess_recurrence(
     if (found := guessed_operator(values, first, max_order, spare, max_terms)) is None:
         return None
     operator, start, confirmed = found
-    return as_guess(
-        operator, values, first, start, confirmed + sum(map(bool, values[leading_zeros(values) + max_terms :]))
-    )
+    unused = sum(map(bool, values[leading_zeros(values) + max_terms :]))
+    return as_guess(operator, values, first, start, confirmed + unused)

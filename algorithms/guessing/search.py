@@ -11,7 +11,7 @@ from flint import nmod_poly
 from toolz import iterate, pipe
 from toolz.curried import mapcat
 
-from algorithms.common.approximants import Approximant, System, bases, confirmations, unpacked
+from algorithms.common.approximants import Approximant, Relation, System, bases, confirmations, unpacked
 from algorithms.common.lifting import Table, lifts
 from algorithms.common.primes import good_primes
 from algorithms.euclid.remainders import gcrd
@@ -22,7 +22,6 @@ from oreterm.polynomials import native
 from oreterm.rings import Number
 
 Result = TypeVar("Result")
-Relation = list[nmod_poly]
 
 # The defaults for how many equations must confirm a guess, and for how many terms are searched.
 SPARE = 3
@@ -156,17 +155,6 @@ def search(
         partial(starmap, checked),  # (3) the exact check on all terms
     )
     return next((result for result in results if result is not None), None)
-
-
-def leading_zeros(terms: Sequence[Number]) -> int:
-    """The number of zeros at the start."""
-    return next((i for i, term in enumerate(terms) if term), len(terms))
-
-
-def trailing_zeros(terms: Sequence[Number], spare: int) -> int:
-    """The number of zeros at the end, if they are enough to guess that all later terms vanish; else 0."""
-    zeros = leading_zeros(terms[::-1])
-    return zeros if zeros >= max(spare, len(terms) - zeros) else 0
 
 
 def guess_note(terms: int, confirmed: int) -> str:

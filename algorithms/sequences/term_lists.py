@@ -1,6 +1,6 @@
 """What counts as a list of terms."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from numbers import Rational
 from pathlib import Path
@@ -64,3 +64,14 @@ def as_series(terms: TermsLike, offset: int | None, limits: Limits) -> tuple[Num
         raise DomainError(f"a power series has no term of index {number_text(first)}; give the terms from 0 on")
     limits.check("terms", first, "the offset")
     return (0,) * first + values
+
+
+def leading_zeros(terms: Sequence[Number]) -> int:
+    """The number of zeros at the start."""
+    return next((i for i, term in enumerate(terms) if term), len(terms))
+
+
+def trailing_zeros(terms: Sequence[Number], spare: int) -> int:
+    """The number of zeros at the end, if they are enough to guess that all later terms vanish; else 0."""
+    zeros = leading_zeros(terms[::-1])
+    return zeros if zeros >= max(spare, len(terms) - zeros) else 0

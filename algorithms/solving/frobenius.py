@@ -6,12 +6,7 @@ s + d/d(log t), so each coefficient y_k solves a linear equation with constant c
 Differential Equations, chapter 16.
 """
 
-from collections.abc import Sequence
-from functools import partial
-from itertools import starmap
-
 from flint import fmpq, fmpq_poly
-from toolz import pipe
 
 from algorithms.inputs import OperatorLike, nonzero_operator
 from algorithms.solving.checkers import confirm, solves_locally
@@ -22,6 +17,7 @@ from oreterm.arithmetic import is_number
 from oreterm.digits import exact_repr
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import RationalPoly, from_fmpq, ops
+from oreterm.rings import Number
 from oreterm.theta import in_theta
 
 
@@ -60,14 +56,11 @@ def _solution(q: RationalPoly, right: RationalPoly) -> RationalPoly:
     return y
 
 
-def _first_terms(exponents: Sequence[tuple[fmpq, int]]) -> list[tuple[fmpq, fmpq_poly]]:
-    return [(s, fmpq_poly([0] * j + [1])) for s, multiplicity in exponents for j in range(multiplicity)]
-
-
-def _continued(
-    parts: dict[int, RationalPoly], count: int, limits: Limits, exponent: fmpq, first: fmpq_poly
-) -> tuple[fmpq, list[RationalPoly]]:
-    """The exponent, and y_0, y_1, ... as polynomials in log t."""
+def _coefficients(
+    parts: dict[int, RationalPoly], exponent: fmpq, power: int, count: int, limits: Limits
+) -> tuple[tuple[Number, ...], ...]:
+    """Those of the solution that starts with t^exponent·log(t)^power. Each y_k is a polynomial in log t."""
+    first = fmpq_poly([1]).left_shift(power)
     ys: list[RationalPoly] = [first]
     bits = 0
     for k in range(1, count):
@@ -75,12 +68,7 @@ def _continued(
         ys.append(_solution(at[0], -sum((_applied(q, ys[k - j]) for j, q in at.items() if j), first * 0)))
         bits += ops.bits(ys[-1]) * ys[-1].length()
         limits.check("storage", bits, "the size of the terms in bits")
-    return exponent, ys
-
-
-def _series(variable: str, point: Point, exponent: fmpq, ys: Sequence[RationalPoly]) -> LocalSeries:
-    table = tuple(tuple(from_fmpq(y[j]) for y in ys) for j in range(max(y.length() for y in ys)))
-    return LocalSeries(variable, point, from_fmpq(exponent), table)
+    return tuple(tuple(from_fmpq(y[j]) for y in ys) for j in range(max(y.length() for y in ys)))
 
 
 def indicial_polynomial(operator: OperatorLike, point: Point = 0, *, limits: Limits = DEFAULT_LIMITS) -> Polynomial:
@@ -119,12 +107,10 @@ def series_solutions(
     indicial = Polynomial(QQ, "s", ops.to_elements(ops.normal(parts[0])))
     if indicial.degree < given.order:
         raise DomainError(f"the point is an irregular singularity: its indicial polynomial is only {indicial}")
-    basis: tuple[LocalSeries, ...] = pipe(
-        sorted(parts[0].roots()),  # (1) the rational exponents s, with their multiplicities
-        _first_terms,  # (2) t^s·log(t)^j for each j below the multiplicity
-        partial(starmap, partial(_continued, parts, count, limits)),  # (3) the later coefficients
-        partial(starmap, partial(_series, given.algebra.variable, point)),
-        tuple,
+    basis = tuple(
+        LocalSeries(given.algebra.variable, point, from_fmpq(s), _coefficients(parts, s, power, count, limits))
+        for s, multiplicity in sorted(parts[0].roots())
+        for power in range(multiplicity)
     )
     confirm(all(solves_locally(given, series) for series in basis), "a series")
     if len(basis) < given.order and not rational_only:

@@ -14,8 +14,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from algorithms.desingularization.chain import Stair, excess, tag, untag
-from algorithms.desingularization.chain.echelon import at_each_prime, image, inserted, long_part
-from algorithms.desingularization.chain.forms import HermiteForm
+from algorithms.desingularization.chain.echelon import HermiteForm, at_each_prime, image, inserted, long_part
 from algorithms.desingularization.chain.stairs import last_fall, lowered, merged
 from oreterm.native import Native, Residues, Row, ZeroDivisor, ops, rows
 

@@ -38,9 +38,8 @@ def _divided_by(p: Native, row: Row, basis: Sequence[Row], pivots: dict[int, Row
         return None
     inverse, scalar = ops.inverse(relation[own], p) if ops.degree(relation[own]) else (p**0, relation[own])
     values = [scalar if column == own else inverse * c for column, c in relation.items()]
-    cofactors = rows.without_content(
-        {column: c for column, c in zip(relation, ops.pseudo_remainders(values, p), strict=True) if c}
-    )
+    remainders = zip(relation, ops.pseudo_remainders(values, p), strict=True)
+    cofactors = rows.without_content({column: c for column, c in remainders if c})
     members = [*basis, row]
     total = rows.combination((c, rows.columns_from(lowest, members[untag(j)])) for j, c in cofactors.items())
     return rows.without_content(rows.divided(total, p))

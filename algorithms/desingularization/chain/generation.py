@@ -9,8 +9,15 @@ from toolz import concat, last, unique
 
 from algorithms.desingularization.bounds import is_root_of_unity
 from algorithms.desingularization.chain import excess, height
-from algorithms.desingularization.chain.echelon import Size, at_each_prime, echelon, inserted, size, stepper
-from algorithms.desingularization.chain.forms import degree_sums
+from algorithms.desingularization.chain.echelon import (
+    Size,
+    at_each_prime,
+    degree_sums,
+    echelon,
+    inserted,
+    size,
+    stepper,
+)
 from algorithms.desingularization.chain.levels import Chain
 from algorithms.desingularization.chain.lifting import lifted_images
 from algorithms.desingularization.chain.stairs import needed_at

@@ -1,12 +1,12 @@
 """Making an element of M_k small by LLL against the lower stairs, which changes no leading coefficient."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from operator import mul, sub
 from typing import Any
 
 from flint import fmpz_mat, fmpz_poly
-from toolz import concat
+from toolz import concat, partition_all
 
 from algorithms.desingularization.chain import Stair, head, height
 from algorithms.desingularization.chain.stairs import last_fall, lowered, reduced
@@ -128,9 +128,7 @@ def _closest(row: Row, lattice: Sequence[Row], degree: int, below: Sequence[Stai
     vectors = _coordinates(members, columns, degree)
     change = list(map(sub, _lll(vectors, max(map(_bits, members)))[-1], vectors[-1]))
     if len(change) == len(columns) * (degree + 1):
-        entries: Iterable[IntegerPoly] = (
-            fmpz_poly(change[i : i + degree + 1]) for i in range(0, len(change), degree + 1)
-        )
+        entries: list[IntegerPoly] = [fmpz_poly(list(part)) for part in partition_all(degree + 1, change)]
         terms: list[tuple[Native | int, Row]] = [(1, dict(zip(columns, entries, strict=True)))]
     else:
         terms = list(zip(_factors(vectors[:-1], change), members, strict=False))
@@ -149,7 +147,7 @@ def _affordable(below: Sequence[Stair], degree: int) -> list[Row]:
     return lattice
 
 
-def _prepared(below: Sequence[Stair]) -> Sequence[Stair]:
+def _with_reduced_start(below: Sequence[Stair]) -> Sequence[Stair]:
     """The stairs, with those reduced in full that the lattice may reach."""
     fall = last_fall(below) or len(below)
     stairs = list(below[:fall])
@@ -161,7 +159,7 @@ def _prepared(below: Sequence[Stair]) -> Sequence[Stair]:
 @implements(_shortened, fmpz_poly)
 def _by_lattice_reduction(sample: Native, row: Row, below: Sequence[Stair]) -> Row:
     """A higher degree buys shorter coefficients, as the long numbers spread over the rank of the lattice."""
-    wanted, below = 2 * _bits(below[0][0]) + ops.bits(sample) + 8, _prepared(below)
+    wanted, below = 2 * _bits(below[0][0]) + ops.bits(sample) + 8, _with_reduced_start(below)
     best = min(row, reduced(row, below), key=_bulk)
     start = max(rows.degree(best), rows.degree(below[0][0]))
     for degree in range(start, start + _MAX_SLACK + 1):

@@ -8,9 +8,8 @@ from attrs import evolve, frozen
 
 from algorithms.desingularization.chain import Ladder, Stair, excess, head, height
 from algorithms.desingularization.chain.content import next_stair
-from algorithms.desingularization.chain.echelon import at_each_prime
+from algorithms.desingularization.chain.echelon import HermiteForm, at_each_prime, caught_up
 from algorithms.desingularization.chain.field import field_basis
-from algorithms.desingularization.chain.forms import HermiteForm, caught_up
 from algorithms.desingularization.chain.lifting import extended, lifted
 from algorithms.desingularization.chain.stairs import last_fall, lowered, needed_at, outline
 from algorithms.desingularization.chain.stopping import next_growth
@@ -86,7 +85,7 @@ def _product(rests: Sequence[Rest], one: Native) -> Native:
     return math.prod((rest.modulus for rest in rests), start=one)
 
 
-def _worked(current: Chain, known: Stair, constant: Native) -> Chain:
+def _search_at_primes(current: Chain, known: Stair, constant: Native) -> Chain:
     """The next level, from a part of its stair that is complete away from the primes of the constant."""
     last, content, forms = current.stairs[-1], current.content, list(current.forms)
 
@@ -134,7 +133,7 @@ def next_level(current: Chain, member: Row | None) -> Chain:
     resting = _product(rests if rests and not last_fall(current.stairs) else (), current.rule.one)
     known = (start, *(current.shifted(last[place]) for place in needed_at(last, resting)[1:]))
     if (constant := ops.coprime_to(excess(start, content), resting)) != 1:
-        return _worked(taller, known, constant)
+        return _search_at_primes(taller, known, constant)
     if removes:
         return evolve(taller, stairs=(*current.stairs, known), growth=(*current.growth, order), settled=True)
     stair = tuple(lowered(row, current.stairs) for row in known) if len(known) > 1 else known

@@ -104,7 +104,7 @@ def merged(parts: Sequence[Sequence[Row]]) -> Stair:
     return _joined(merged(parts[:half]), merged(parts[half:])) if len(parts) > 1 else tuple(parts[0])
 
 
-def tidied(stair: Stair) -> Stair:
+def with_reduced_leads(stair: Stair) -> Stair:
     """The stair whose leading coefficients are the reduced Gröbner basis."""
     result: Stair = ()
     for member in stair:

@@ -3,8 +3,15 @@
 from collections.abc import Sequence
 
 from algorithms.desingularization.chain import Stair
-from algorithms.desingularization.chain.echelon import Echelon, degrees, filled, image, stepper
-from algorithms.desingularization.chain.forms import HermiteForm, least_degree
+from algorithms.desingularization.chain.echelon import (
+    Echelon,
+    HermiteForm,
+    degrees,
+    filled,
+    image,
+    least_degree,
+    stepper,
+)
 from algorithms.desingularization.chain.lifting import lifted_images
 from algorithms.desingularization.chain.stairs import needed_at
 from oreterm.native import Row, Skew, rows

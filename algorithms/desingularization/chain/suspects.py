@@ -1,16 +1,16 @@
 """The primes at which some elements may fail to generate Cont(L). See docs/method.md for the proof."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import chain, count, islice
 
 from flint import fmpz_poly, nmod_poly
-from toolz import concat
+from toolz import concat, iterate
 
 from algorithms.desingularization.chain.echelon import long_part
 from algorithms.euclid.remainders import last_remainders
-from oreterm.native import IntegerPoly, ModularPoly, Native, Row, Skew, UnivariatePoly, generic, implements, ops, rows
+from oreterm.native import IntegerPoly, Native, Row, Skew, UnivariatePoly, generic, implements, ops, rows
 
 # How many resultants of mixtures are tried, where those of pairs leave a long constant.
 _MIXTURES = 3
@@ -26,7 +26,9 @@ def constant_in(polynomials: Sequence[Native], resultant: Callable[[Native, Nati
     constants = filter(None, (resultant(first, f) for f in chain(others, mixtures) if f))
     result = whole = ops.normal(next(constants))
     for constant in islice(constants, len(others) - 1 + _MIXTURES) if len(others) > 1 and result != 1 else ():
-        if 8 * ops.bits(long_part(result := result.gcd(constant))) <= max(ops.bits(whole), 512):
+        result = result.gcd(constant)
+        # Long moduli make the test costly, so further resultants are taken until those have shrunk to an eighth.
+        if 8 * ops.bits(long_part(result)) <= max(ops.bits(whole), 512):
             break
     return result
 
@@ -77,16 +79,6 @@ def may_be_stable(f: Native, rule: Skew, prime: Native, span: int) -> bool:
     return True
 
 
-def _shrinking(f: ModularPoly, span: int) -> Iterator[ModularPoly]:
-    """Drop the roots that have no other within `span` steps, again and again. Those of a stable factor stay."""
-    step = nmod_poly([1, 1], f.modulus())
-    while True:
-        shifts = [f]
-        for _ in range(span):
-            shifts.append(shifts[-1].compose(step))
-        yield (f := f.gcd(math.prod(shifts[1:])))
-
-
 @implements(may_be_stable, fmpz_poly)
 def _modulo_a_word(f: UnivariatePoly, rule: Skew, prime: IntegerPoly, span: int) -> bool:
     p = int(prime[0])
@@ -95,9 +87,10 @@ def _modulo_a_word(f: UnivariatePoly, rule: Skew, prime: IntegerPoly, span: int)
     if rule.delta_x:
         # A stable factor is a p-th power.
         return bool(reduce(lambda g, _: g.gcd(g.derivative()), range((p - 1) // span), f).degree() > 0)
-    degree = f.degree()
-    for smaller in _shrinking(f, span):
-        if smaller.degree() == degree or smaller.degree() * span < p:
-            break
-        degree = smaller.degree()
-    return bool(smaller.degree() * span >= p)
+    # Drop the roots that have no other within `span` steps, again and again. Those of a stable factor stay.
+    step = nmod_poly([1, 1], p)
+    while True:
+        shifts = islice(iterate(lambda g: g.compose(step), f), 1, span + 1)
+        degree, f = f.degree(), f.gcd(math.prod(shifts))
+        if f.degree() == degree or f.degree() * span < p:
+            return bool(f.degree() * span >= p)

@@ -43,11 +43,8 @@ def branches(row: Row) -> list[Branch]:
 def exponent_polynomial(row: Row, branch: Branch) -> RationalPoly:
     """A polynomial over Q whose roots include the exponents of the branch: the norm of the indicial polynomial."""
     field = NumberField(branch.minimal)
-    n, z, minimal = (
-        field.polynomial(fmpq_poly([0, 1])),
-        field.constant(fmpq_poly([0, 1])),
-        field.constant(field.minimal),
-    )
+    identity = fmpq_poly([0, 1])
+    n, z, minimal = field.polynomial(identity), field.constant(identity), field.constant(field.minimal)
     over_field: dict[int, MultivariatePoly] = {i: field.polynomial(cast(fmpq_poly, f)) for i, f in row.items()}
     ratio: tuple[MultivariatePoly, ...] = z * n ** max(branch.slope, 0), n ** max(-branch.slope, 0)
     reduced = {i: f % cast(Native, minimal) for i, f in twisted(over_field, Quotient(*ratio)).items()}
