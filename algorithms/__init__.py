@@ -118,8 +118,8 @@ def __getattr__(name: str) -> Any:
 
 # Type checkers cannot read a computed `__all__`. They take each `import name as name` above for a public name.
 if not TYPE_CHECKING:
-    _AT_ONCE = [name for name, value in vars().items() if getattr(value, "__module__", "").startswith("algorithms.")]
-    __all__ = sorted([*_AT_ONCE, *(name for names in _LATER.values() for name in names.split())])
+    _EAGER = [name for name, value in globals().items() if getattr(value, "__module__", "").startswith("algorithms.")]
+    __all__ = sorted([*_EAGER, *(name for names in _LATER.values() for name in names.split())])
 
     def __dir__() -> list[str]:
         return __all__

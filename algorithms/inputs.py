@@ -5,20 +5,9 @@ from typing import TypeAlias
 
 from attrs import evolve
 
-from oreterm import (
-    QQ,
-    ZZ,
-    ArgumentError,
-    DifferentialEquation,
-    DomainError,
-    Limits,
-    Operator,
-    RationalOperator,
-    Recurrence,
-    parse,
-)
-from oreterm.limits import DEFAULT_LIMITS
-from oreterm.operators import common_algebra, nonzero, over_integers
+from oreterm import QQ, ZZ, ArgumentError, DifferentialEquation, DomainError, RationalOperator, Recurrence, parse
+from oreterm.limits import DEFAULT_LIMITS, Limits
+from oreterm.operators import Operator, common_algebra, nonzero, over_integers
 from oreterm.text.detection import parse_together
 
 OperatorLike: TypeAlias = Operator | RationalOperator | Recurrence | DifferentialEquation | str

@@ -26,8 +26,13 @@ def _relation_modulo_prime(columns: Sequence[nmod_poly], precision: int) -> tupl
     return polynomials, row.found_after
 
 
+def terms_needed(degree: int, poles: int) -> int:
+    """Half as many terms again as an equation of these degrees in a series and in x has unknowns, and a dozen more."""
+    return 3 * (degree + 1) * (poles + 1) // 2 + 12
+
+
 def _scale(column: fmpq_poly) -> fmpq:
-    """A factor that takes a large constant out of a series."""
+    """A factor that takes a constant longer than a machine word out of a series."""
     lowest = column[valuation(column)] if column else fmpq(1)
     return 1 / lowest if lowest.height_bits() > 64 else fmpq(1)
 

@@ -3,14 +3,7 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from algorithms.desingularization.chain.levels import (
-    Chain,
-    complete_chain,
-    levels,
-    lowest_column,
-    members_up_to,
-    needed,
-)
+from algorithms.desingularization.chain.levels import Chain, levels, lowest_column, members_up_to, needed
 from algorithms.desingularization.chain.records import recorded
 from algorithms.desingularization.chain.stairs import outline, reduced, with_reduced_leads
 from algorithms.desingularization.generators import presentable
@@ -33,7 +26,12 @@ class FastRoute(Route[list[Row], list[Row], Chain, Row]):
         return needed(module)
 
     def saturated(self, marked: list[Row]) -> Chain:
-        return complete_chain(skew(self.operator.algebra), marked, self.limits, self.progress)
+        """The chain, far enough that it generates the contraction."""
+        for level in levels(skew(self.operator.algebra), marked, max(marked[-1]), self.progress):
+            if level.settled and len(level.stairs) >= len(marked):
+                break
+            self.limits.check("order", len(level.stairs), "the excess of the chain's order over the operator's order")
+        return level
 
     def leading_basis(self, whole: Chain) -> Sequence[Row]:
         members = [pair for stair in whole.stairs for pair in zip(stair, outline(stair), strict=True)]

@@ -39,7 +39,7 @@ def _multipliers(dividend: Row, multiples: Sequence[Row]) -> list[Native]:
 
 
 def _is_inflated(bundle: Bundle) -> bool:
-    """Whether a common factor seems to make up so much of the entries that gcds will pay."""
+    """Whether a common factor seems to make up over a quarter of the entries, so that gcds will pay."""
     first, *others = sorted((f for row in bundle for f in row.values()), key=ops.degree)
     return bool(others) and 4 * ops.degree(first.gcd(others[-1])) > ops.degree(others[-1])
 

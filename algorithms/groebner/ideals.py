@@ -7,10 +7,9 @@ from typing import Any
 from attrs import field, frozen
 
 from algorithms.groebner import bases
-from algorithms.inputs import OperatorLike, as_operators, operator_tuple
+from algorithms.inputs import OperatorLike, as_operators, listed
 from oreterm import Algebra, Operator
 from oreterm.display import Displayed
-from oreterm.operators import common_algebra
 
 
 class Ideal(Displayed):
@@ -51,9 +50,7 @@ class Ideal(Displayed):
 
 
 def _generators(operators: Iterable[OperatorLike]) -> tuple[Operator, ...]:
-    listed = operator_tuple(operators)
-    common_algebra(*listed)
-    return listed
+    return as_operators(*listed(operators))
 
 
 @frozen(eq=False)

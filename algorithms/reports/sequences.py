@@ -10,15 +10,7 @@ from attrs import evolve
 
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.settings import (
-    FIRST,
-    READING,
-    RECURRENCE,
-    SECOND,
-    SEQUENCE_OPTIONS,
-    read_recurrence,
-    sequence_of,
-)
+from algorithms.reports.settings import FIRST, MORE, READING, RECURRENCE, SECOND, SEQUENCE_OPTIONS, sequence_of
 from algorithms.reports.writing import Report, equation_fields, report_of, scope_of
 from algorithms.sequences import combinations
 from algorithms.sequences.equality import first_difference
@@ -35,7 +27,6 @@ INDEX = Setting(
 )
 STEP = Setting("step", "the m of a(m*n + j)", readers.integer, "M", required=True, keys=("step", "m"))
 RESIDUE = Setting("residue", "the j of a(m*n + j) (default: 0)", readers.integer, "J", 0, keys=("residue", "j"))
-MORE = Setting("more", "further sequences", read_recurrence, "MORE", (), many=True)
 
 
 def _some_terms(given: Recurrence, request: Request) -> tuple[tuple[Any, ...], list[str]]:

@@ -112,6 +112,7 @@ TEXT = Setting(
 RECURRENCE = evolve(TEXT, help="a recurrence, or a shift operator", read=read_recurrence)
 FIRST = Setting("a", "the recurrence of a(n)", read_recurrence, "A")
 SECOND = Setting("b", "the recurrence of b(n)", read_recurrence, "B")
+MORE = Setting("more", "further sequences", read_recurrence, "MORE", (), many=True)
 
 
 def values_of(request: Request) -> Any:

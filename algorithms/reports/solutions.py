@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from attrs import evolve
+
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import READING, RECURRENCE, SEQUENCE_OPTIONS, TEXT, sequence_of
@@ -115,27 +117,21 @@ def _series(request: Request) -> Report:
     return report_of([*basis, f"indicial polynomial: {indicial}", *filter(None, [doubt])], fields, scope)
 
 
+def _solver(kind: str, summary: str, answer: Callable[[Request], Report], *options: Setting) -> Check:
+    return Check(f"{kind}-solutions", summary, (TEXT,), (*READING, *options), answer)
+
+
 def _space_check(kind: str, solve: Callable[..., Any]) -> Check:
-    summary, answer = f"a basis of the {kind} solutions", partial(_space, solve, kind)
-    return Check(f"{kind}-solutions", summary, (TEXT,), (*READING, RIGHT), answer, takes_parameters=True)
+    check = _solver(kind, f"a basis of the {kind} solutions", partial(_space, solve, kind), RIGHT)
+    return evolve(check, takes_parameters=True)
 
 
+_TERMS = "a basis of the hypergeometric solutions, as right factors of order 1"
+_SERIES = "power series and logarithmic solutions at a point, and its indicial polynomial"
 CHECKS = (
     _space_check("polynomial", polynomial_solutions),
     _space_check("rational", rational_solutions),
-    Check(
-        "hypergeometric-solutions",
-        "a basis of the hypergeometric solutions, as right factors of order 1",
-        (TEXT,),
-        (*READING, RATIONAL_ONLY),
-        _hypergeometric,
-    ),
+    _solver("hypergeometric", _TERMS, _hypergeometric, RATIONAL_ONLY),
     Check("closed-form", "a proved formula for a sequence", (RECURRENCE,), SEQUENCE_OPTIONS, _closed_form),
-    Check(
-        "series-solutions",
-        "power series and logarithmic solutions at a point, and its indicial polynomial",
-        (TEXT,),
-        (*READING, POINT, POWERS, RATIONAL_EXPONENTS),
-        _series,
-    ),
+    _solver("series", _SERIES, _series, POINT, POWERS, RATIONAL_EXPONENTS),
 )

@@ -79,9 +79,8 @@ def _joined(later: _Scaled, earlier: _Scaled) -> _Scaled:
     (a, b, c, d), (e, f, g, h) = later.top.entries(), earlier.top.entries()
     m1, m2, m3, m4 = (a + d) * (e + h), (c + d) * e, a * (f - h), d * (g - e)
     m5, m6, m7 = (a + b) * h, (c - a) * (e + f), (b - d) * (g + h)
-    return _Scaled(
-        fmpz_mat(2, 2, [m1 + m4 - m5 + m7, m3 + m5, m2 + m4, m1 - m2 + m3 + m6]), later.bottom * earlier.bottom
-    )
+    entries = [m1 + m4 - m5 + m7, m3 + m5, m2 + m4, m1 - m2 + m3 + m6]
+    return _Scaled(fmpz_mat(2, 2, entries), later.bottom * earlier.bottom)
 
 
 def _divided(value: _Scaled, divisor: fmpz) -> _Scaled | None:

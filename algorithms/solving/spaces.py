@@ -10,18 +10,7 @@ from algorithms.inputs import OperatorLike, as_fractions
 from algorithms.solving.checkers import confirm, solves
 from algorithms.solving.polynomial import polynomials
 from algorithms.solving.rational import rationals
-from oreterm import (
-    QQ,
-    ZZ,
-    DifferentialEquation,
-    DomainError,
-    Limits,
-    Operator,
-    Polynomial,
-    RationalOperator,
-    Recurrence,
-    parse,
-)
+from oreterm import DifferentialEquation, DomainError, Limits, Operator, Polynomial, RationalOperator, Recurrence, parse
 from oreterm.conversion import change_ring
 from oreterm.display import Displayed, stacked, words
 from oreterm.limits import DEFAULT_LIMITS
@@ -29,7 +18,7 @@ from oreterm.native import Native, Quotient, ops
 from oreterm.operators import nonzero, over_integers, to_monomials, to_row
 from oreterm.polynomials import native
 from oreterm.rational import RationalFunction, as_rational, fraction
-from oreterm.rings import Number
+from oreterm.rings import QQ, ZZ, Number
 
 Function: TypeAlias = Polynomial | RationalOperator
 RightSide: TypeAlias = Function | Operator | Number | str

@@ -67,12 +67,6 @@ def inserted(ring: Residues, pivots: Echelon, row: Row) -> Echelon:
     return reduce(lambda _, newer: newer, _exchanges(ring, pivots, row), pivots)
 
 
-def echelon(ring: Residues, generators: Iterable[Row]) -> Echelon:
-    """The echelon form of the images of some rows."""
-    empty: Echelon = {}
-    return reduce(lambda pivots, row: inserted(ring, pivots, image(ring, row)), generators, empty)
-
-
 def degrees(ring: Residues, pivots: Echelon) -> dict[int, int]:
     """The degree of the pivot in each true column."""
     return {column: ring.degree(row[column]) for column, row in pivots.items() if column >= 0}
@@ -94,6 +88,20 @@ def filled(ring: Residues, pivots: Echelon, generators: Iterable[Row], rank: int
             if len(pivots) >= rank and size(ring, pivots) == (rank, total):
                 return pivots
     return pivots
+
+
+def closure_size(ring: Residues, rule: Skew, generators: Sequence[Row], order: int, most: Size | None = None) -> Size:
+    """The size of the left ideal modulo q, up to an order that no generator exceeds. It cannot go beyond `most`."""
+    pivots: Echelon = {}
+    for row in generators:
+        pivots = inserted(ring, pivots, image(ring, row))
+    done: dict[int, Row] = {}
+    reached, step = size(ring, pivots), stepper(ring, rule)
+    while reached != most and (pending := [j for j in pivots if j < order and done.get(j) is not pivots[j]]):
+        row = done[min(pending)] = pivots[min(pending)]
+        if (larger := inserted(ring, pivots, step(row))) is not pivots:
+            pivots, reached = larger, size(ring, larger)
+    return reached
 
 
 def long_part(constant: Native) -> Native:

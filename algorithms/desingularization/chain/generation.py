@@ -9,15 +9,7 @@ from toolz import concat, last, unique
 
 from algorithms.desingularization.bounds import is_root_of_unity
 from algorithms.desingularization.chain import excess, height
-from algorithms.desingularization.chain.echelon import (
-    Size,
-    at_each_prime,
-    degree_sums,
-    echelon,
-    inserted,
-    size,
-    stepper,
-)
+from algorithms.desingularization.chain.echelon import Size, at_each_prime, closure_size, degree_sums
 from algorithms.desingularization.chain.levels import Chain
 from algorithms.desingularization.chain.lifting import lifted_images
 from algorithms.desingularization.chain.stairs import needed_at
@@ -29,18 +21,6 @@ from oreterm.rings import Element
 _Key = tuple[Element, ...]
 # The primes up to this one are tried before all else.
 _FIRST = 5
-
-
-def _closure(ring: Residues, rule: Skew, generators: Sequence[Row], order: int, most: Size | None = None) -> Size:
-    """The size of the left ideal modulo q, up to an order that no generator exceeds. It cannot go beyond `most`."""
-    pivots = echelon(ring, generators)
-    done: dict[int, Row] = {}
-    reached, step = size(ring, pivots), stepper(ring, rule)
-    while reached != most and (pending := [j for j in pivots if j < order and done.get(j) is not pivots[j]]):
-        row = done[min(pending)] = pivots[min(pending)]
-        if (larger := inserted(ring, pivots, step(row))) is not pivots:
-            pivots, reached = larger, size(ring, larger)
-    return reached
 
 
 def _ends(rule: Skew, lowest: int, generators: Sequence[Row]) -> Iterator[list[Native]]:
@@ -81,7 +61,7 @@ class _Contraction:
             else:
                 members = [stair[place] for stair in chain.stairs for place in needed_at(stair, ring.modulus)]
                 whole = lifted_images(ring, chain.rule, chain.operator, members) if chain.lowest else members
-                self._sizes[key] = _closure(ring, chain.rule, whole, chain.order)
+                self._sizes[key] = closure_size(ring, chain.rule, whole, chain.order)
         return self._sizes[key]
 
     def is_spanned(self, places: Sequence[int], ring: Residues) -> bool:
@@ -89,7 +69,7 @@ class _Contraction:
         passed = self._passed.setdefault(ops.to_elements(ring.modulus), [])
         if not any(part.issubset(places) for part in passed):
             wanted, chosen = self.size(ring), list(map(self.candidates, places))
-            if _closure(ring, self.chain.rule, chosen, self.chain.order, wanted) != wanted:
+            if closure_size(ring, self.chain.rule, chosen, self.chain.order, wanted) != wanted:
                 return False
             passed.append(set(places))
         return True

@@ -14,7 +14,6 @@ from algorithms.desingularization.chain.lifting import extended, lifted
 from algorithms.desingularization.chain.stairs import last_fall, lowered, needed_at, outline
 from algorithms.desingularization.chain.stopping import next_growth
 from algorithms.progress import Progress, Reporter
-from oreterm import Limits
 from oreterm.native import Native, Residues, Row, Skew, ops, rows
 
 
@@ -163,12 +162,3 @@ def levels(rule: Skew, members: list[Row], order: int, progress: Reporter) -> It
     for done, level in enumerate(accumulate(chain(members[1:], later), next_level, initial=first)):
         progress(Progress("reducing content", done))
         yield level
-
-
-def complete_chain(rule: Skew, members: list[Row], limits: Limits, progress: Reporter) -> Chain:
-    """The chain, far enough that it generates the contraction."""
-    for level in levels(rule, members, max(members[-1]), progress):
-        if level.settled and len(level.stairs) >= len(members):
-            break
-        limits.check("order", len(level.stairs), "the excess of the chain's order over the operator's order")
-    return level

@@ -1,17 +1,9 @@
 """When the chain next grows at a prime, if ever. All the work is modulo that prime; docs/method.md has the proofs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from algorithms.desingularization.chain import Stair
-from algorithms.desingularization.chain.echelon import (
-    Echelon,
-    HermiteForm,
-    degrees,
-    filled,
-    image,
-    least_degree,
-    stepper,
-)
+from algorithms.desingularization.chain.echelon import HermiteForm, degrees, filled, image, least_degree, stepper
 from algorithms.desingularization.chain.lifting import lifted_images
 from algorithms.desingularization.chain.stairs import needed_at
 from oreterm.native import Row, Skew, rows
@@ -26,7 +18,7 @@ def next_growth(form: HermiteForm, rule: Skew, operator: Row, stairs: Sequence[S
     least, found = least_degree(ring, operator, last[0]), degrees(ring, form.pivots).values()
     if min(found) == least:
         return None
-    pivots: Echelon = {column: rows.columns_from(0, row) for column, row in form.pivots.items() if column >= 0}
+    pivots: Mapping[int, Row] = {j: rows.columns_from(0, row) for j, row in form.pivots.items() if j >= 0}
     newest = [last[place] for place in needed_at(last, ring.modulus)]
     if lowest:
         newest = lifted_images(ring, rule, operator, newest)

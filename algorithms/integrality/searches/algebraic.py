@@ -44,10 +44,9 @@ def _grows_too_fast(f: LazySeries, start: int) -> bool:
 def geometric_basis(goal: Goal, f: LazySeries) -> PoleFreeBasis | None:
     """The functions without poles that come from f, unless its growth or its equation rule out a proof of this kind."""
     operator, count = goal.solution.operator, len(goal.solution.terms)
-    order = max(c.degree for c in operator.coefficients)
     if count > _TERMS or _grows_too_fast(f, count):
         return None
-    return basis_of(least_equation(f, min(order, _ORDER), count + operator.order + 2 * order + 4))
+    return basis_of(least_equation(f, min(operator.degree, _ORDER), count + operator.order + 2 * operator.degree + 4))
 
 
 def _further_sources(f: LazySeries, field: FunctionField) -> Iterator[tuple[PoleFreeBasis, LazySeries]]:
@@ -68,8 +67,7 @@ def algebraic(goal: Goal) -> Iterator[Algebraic]:
     basis = geometric_basis(goal, f)
     if basis is None or basis.has_logarithms or (field := field_of(f, [(basis, f)])) is None:
         return
-
-    order = max(c.degree for c in goal.solution.operator.coefficients)
+    order = goal.solution.operator.degree
 
     def witness(root: Root) -> tuple[Algebraic, int] | None:
         if (found := lagrange_form(f(field.precision), [fmpq_poly([1])], root)) is None:

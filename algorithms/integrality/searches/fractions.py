@@ -137,8 +137,7 @@ def late_fraction(goal: Goal) -> LateFraction | None:
         if m == 1:
             return _of_a_term(goal)
         if 1 < m == stride(goal.solution.operator) <= STRIDE:
-            found = [
-                (m * late.index + j, late.prime) for j in range(m) if (late := _of_a_term(section_goal(goal, m, j)))
-            ]
+            sections = (_of_a_term(section_goal(goal, m, j)) for j in range(m))
+            found = [(m * late.index + j, late.prime) for j, late in enumerate(sections) if late]
             return LateFraction(*min(found), False) if found else None
     return None

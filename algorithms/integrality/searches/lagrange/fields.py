@@ -9,19 +9,11 @@ from flint import fmpq_poly
 
 from algorithms.common.primes import image
 from algorithms.common.series import LazySeries
-from algorithms.common.series_relations import algebraic_shape
+from algorithms.common.series_relations import algebraic_shape, terms_needed
 from algorithms.integrality.searches.goals import Goal, covers
 from algorithms.integrality.searches.lagrange.functions import pole_free_series
 from algorithms.integrality.searches.lagrange.poles import PoleFreeBasis
-from algorithms.integrality.searches.lagrange.roots import (
-    Candidate,
-    Root,
-    as_root,
-    from_functions,
-    printed_size,
-    tails,
-    terms_needed,
-)
+from algorithms.integrality.searches.lagrange.roots import Candidate, Root, as_root, from_functions, printed_size, tails
 from algorithms.integrality.witnesses.algebraic import Algebraic, Modular
 
 # The largest degree of a field, the numbers of terms from which it is guessed, and the most terms of any series.
@@ -37,7 +29,6 @@ _POLISH = 300_000
 _BUILDS = 12
 # Candidates that agree in so many terms count as one.
 _HEAD = 40
-
 
 Proof = TypeVar("Proof", Algebraic, Modular)
 

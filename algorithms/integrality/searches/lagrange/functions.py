@@ -43,10 +43,8 @@ def basis_series(basis: PoleFreeBasis, place: int, f: LazySeries, precision: int
 
 def pole_free_series(basis: PoleFreeBasis, f: LazySeries, precision: int) -> list[PoleFreeSeries]:
     """All elements, by rising growth."""
-    return [
-        PoleFreeSeries(basis_series(basis, i, f, precision), w)
-        for w, i in sorted((w, i) for i, w in enumerate(basis.growth))
-    ]
+    places = sorted(range(len(basis.growth)), key=basis.growth.__getitem__)
+    return [PoleFreeSeries(basis_series(basis, i, f, precision), basis.growth[i]) for i in places]
 
 
 def _independent(pairs: Sequence[tuple[fmpq_poly, fmpq_poly]], length: int) -> list[int]:

@@ -216,7 +216,7 @@ def _reduce_exponents_at_infinity(frame: _Frame, floor: fmpq) -> None:
 def _pole_free(equation: Sequence[fmpq_poly], floors: Sequence[fmpq] = ()) -> PoleFreeBasis:
     """A basis over Q[x] of least growth, given an equation of least order between 1, f, θf, θ²f, ...
 
-    `floors` asks for least exponents other than 0, in the order of `Basis.exponents`.
+    `floors` asks for least exponents other than 0, in the order of `PoleFreeBasis.exponents`.
     """
     factors = (q / q.leading_coefficient() for q, _ in ops.factorization(equation[-1].left_shift(1)))
     points = sorted(factors, key=lambda q: (-q.degree(), q.coeffs()))

@@ -9,9 +9,9 @@ from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
 from algorithms.common.matrices import kernel, saturating_change
 from algorithms.common.series import combination, powers, valuation
-from algorithms.common.series_relations import series_relation
+from algorithms.common.series_relations import series_relation, terms_needed
 from algorithms.integrality.searches.goals import covers
-from algorithms.integrality.searches.lagrange.roots import Root, as_bivariate, printed_size, terms_needed
+from algorithms.integrality.searches.lagrange.roots import Root, as_bivariate, printed_size
 from algorithms.integrality.witnesses.algebraic import Bivariate
 
 # The fewest terms with which a form is sought before all are used.

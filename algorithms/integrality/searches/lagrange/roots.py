@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq_poly
 
 from algorithms.common.series import powers, valuation
-from algorithms.common.series_relations import series_relation
+from algorithms.common.series_relations import series_relation, terms_needed
 from algorithms.integrality.searches.lagrange.functions import PoleFreeSeries, integer_series, short_series, spaces
 from algorithms.integrality.witnesses.algebraic import Bivariate
 
@@ -51,11 +51,6 @@ def as_bivariate(rows: Iterable[Iterable[int]], sign: int = 1) -> Bivariate:
 def printed_size(*tables: Bivariate) -> int:
     """About the length of the polynomials in print, in bits. Each monomial counts for 8 beside its number."""
     return sum(8 + abs(c).bit_length() for table in tables for row in table for c in row if c)
-
-
-def terms_needed(degree: int, poles: int) -> int:
-    """Half as many terms again as an equation of these degrees in z and in x has unknowns, and a dozen more."""
-    return 3 * (degree + 1) * (poles + 1) // 2 + 12
 
 
 def _tail(series: fmpq_poly, k: int, precision: int, poles: int) -> Candidate:
