@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from attrs import asdict
+
 from algorithms.desingularization.complete import completely_desingularize, desingularize
 from algorithms.desingularization.contract import contraction
 from algorithms.desingularization.removal import removability
@@ -85,10 +87,7 @@ def _contract(request: Request) -> Report:
 
 def _removability(request: Request) -> Report:
     result = removability(as_operators(request[TEXT])[0], bound=request[BOUND], **request.work)
-    factors = [
-        {"factor": f.factor, "multiplicity": f.multiplicity, "removable": f.removable, "order": f.order}
-        for f in result.factors
-    ]
+    factors = [asdict(factor, recurse=False) for factor in result.factors]
     fields = {"factors": factors, "constant": str(result.constant), "least_content": str(result.least_content)}
     return report_of([str(result)], lambda: _header(request) | fields, scope_of(request[TEXT]))
 

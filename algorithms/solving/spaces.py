@@ -14,7 +14,7 @@ from oreterm import DifferentialEquation, DomainError, Limits, Operator, Polynom
 from oreterm.conversion import change_ring
 from oreterm.display import Displayed, stacked, words
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Native, Quotient, ops
+from oreterm.native import Native, Quotient, lowest_terms, ops
 from oreterm.operators import nonzero, over_integers, to_monomials, to_row
 from oreterm.polynomials import native
 from oreterm.rational import RationalFunction, as_rational, fraction
@@ -82,11 +82,6 @@ def _checked(left: Operator, y: Quotient, right: Native) -> RationalOperator:
     return RationalFunction(function.numerator, function.denominator)
 
 
-def _normal(y: Quotient) -> Quotient:
-    common = y.top.gcd(y.bottom)
-    return Quotient(ops.primitive(y.top / common), ops.primitive(y.bottom / common))
-
-
 def _as_polynomial(y: RationalOperator) -> Function:
     """Over Z a fraction moves it to Q. A denominator with a parameter has to stay."""
     top = y.numerator.leading_coefficient
@@ -113,7 +108,8 @@ def _solved(
     def public(y: Quotient, value: Native) -> Function:
         return _checked(left, y, value) if poles else _as_polynomial(_checked(left, y, value))
 
-    homogeneous = tuple(public(_normal(y), side * 0) for y in basis)
+    normal = (Quotient(*map(ops.primitive, lowest_terms(y))) for y in basis)
+    homogeneous = tuple(public(y, side * 0) for y in normal)
     return AffineSolutions(particular and public(particular, side), homogeneous) if affine else homogeneous
 
 

@@ -48,11 +48,7 @@ def _without_swell(row: Row, stair: Stair) -> Row:
 
 def lowered(row: Row, stairs: Sequence[Stair]) -> Row:
     """A row reduced by the two ends of each stair: the last bounds the degree, and the first the coefficients."""
-    for stair in reversed(stairs):
-        if len(stair) > 1:
-            row = _step(_without_swell(row, stair), stair[-1])
-        row = _step(row, stair[0])
-    return row
+    return reduced(row, [(stair[0], stair[-1]) if len(stair) > 1 else stair for stair in stairs])
 
 
 def last_fall(stairs: Sequence[Stair]) -> int:
