@@ -39,6 +39,14 @@ def _weighted_depth(node: Formula, below: Sequence[int]) -> int:
     return max(below, default=0) + (_WEIGHT if is_root_or_quotient or isinstance(node, Call) else 0)
 
 
+def _is_braced_before_bracket(tokens: Sequence[Token], place: int) -> bool:
+    r"""Whether the name stands as in {A}(x), where the braces are not those of \sqrt{A} or of x^{A}."""
+    if not place or [token.value for token in tokens[place - 1 : place + 3 : 2]] != ["{", "}"]:
+        return False
+    is_operand = place > 1 and (tokens[place - 2].kind == "^" or function_name(tokens[place - 2]))
+    return tokens[place + 2].kind == "open" and not is_operand
+
+
 def _after_power(tokens: Sequence[Token], place: int) -> Sequence[Token]:
     """The next three tokens after the exponents that start here, if any do. LaTeX's braces, as in {A}^2, are passed."""
     has_exponent = False
@@ -115,7 +123,11 @@ class Names:
         tokens = [*(token for token in written if token.kind != "newline"), Token("end", "", 0)]
         names = {*self.unknowns, *self.defined} - {self.variable}
         for place, (_, name, position) in enumerate(tokens):
-            if name in names and (after := _after_power(tokens, place + 1)) and after[0].kind == "open":
+            if name not in names:
+                continue
+            if _is_braced_before_bracket(tokens, place):
+                raise ParseError(f"{{{name}}} before a bracket is ambiguous; drop the braces, or write *", position)
+            if (after := _after_power(tokens, place + 1)) and after[0].kind == "open":
                 is_at_variable = after[1].value == self.variable and after[2].kind == "close"
                 if is_at_variable or name in self.applied:
                     advice = f"write {name}({self.variable})^2 for a square, or * for a product"

@@ -271,6 +271,12 @@ def test_a_power_before_an_argument_is_refused(text, power):
     assert caught.value.position == text.index("#") - 1
 
 
+def test_a_name_in_braces_before_an_argument_is_refused():
+    with pytest.raises(ParseError, match="drop the braces"):
+        from_generating_function("A(x) = 1 + x*{A}(x)^2")
+    assert from_generating_function(r"\sqrt{c}(1+x)x^{k}(1-x), where c = 4, k = 1").terms(4) == (0, 2, 0, -2)
+
+
 @pytest.mark.parametrize(
     ("text", "terms"),
     [
