@@ -11,7 +11,7 @@ from oreterm.formulas.nodes import Add, Applied, Call, Constant, Div, Formula, M
 from oreterm.limits import Limits
 from oreterm.text.expressions.grammar import parse_expression
 from oreterm.text.lexing.brackets import outline, with_depths
-from oreterm.text.lexing.tokens import Token
+from oreterm.text.lexing.tokens import Token, may_open_arguments
 
 
 @frozen
@@ -65,14 +65,15 @@ class FormulaBuilder:
             return Call(tuple(arguments), function, position=name.position)
         return Applied(tuple(arguments), name.value, position=name.position)
 
-    def _is_function(self, token: Token) -> bool:
-        return token.value not in self.variables if token.kind == "name" else bool(self.function_name(token))
+    def _is_function(self, token: Token, opener: Token) -> bool:
+        is_own_function = token.kind == "name" and may_open_arguments(opener)
+        return token.value not in self.variables and (is_own_function or bool(self.function_name(token)))
 
     def _marked(self, tokens: Sequence[Token]) -> Iterator[Token]:
         """The tokens, with the kinds "function", "base" and "empty", and with no line ends inside brackets."""
         kept = [token for token, depth in with_depths(tokens) if token.kind != "newline" or depth <= 0]
         for token, following in pairwise([*kept, Token("end", "", 0)]):
-            if following.kind == "open" and self._is_function(token):
+            if following.kind == "open" and self._is_function(token, following):
                 token = token._replace(kind="function")
             elif token.kind == "number" and following.kind in ("^", "!"):
                 token = token._replace(kind="base")

@@ -21,7 +21,7 @@ from oreterm.text.generating.nodes import (
 )
 from oreterm.text.generating.rules import EULER, FUNCTIONS, check_value, function_name, series_rules, with_names_joined
 from oreterm.text.lexing.brackets import group_end
-from oreterm.text.lexing.tokens import Token, split_names
+from oreterm.text.lexing.tokens import Token, may_open_arguments, split_names
 from rewriting import rule
 from rewriting.strategies import innermost_shared
 from rewriting.trees import Memo, fold_shared
@@ -39,24 +39,22 @@ def _weighted_depth(node: Formula, below: Sequence[int]) -> int:
     return max(below, default=0) + (_WEIGHT if is_root_or_quotient or isinstance(node, Call) else 0)
 
 
-def _is_braced_before_bracket(tokens: Sequence[Token], place: int) -> bool:
-    r"""Whether the name stands as in {A}(x), where the braces are not those of \sqrt{A} or of x^{A}."""
-    if not place or [token.value for token in tokens[place - 1 : place + 3 : 2]] != ["{", "}"]:
-        return False
-    is_operand = place > 1 and (tokens[place - 2].kind == "^" or function_name(tokens[place - 2]))
-    return tokens[place + 2].kind == "open" and not is_operand
+def _after_ornaments(tokens: Sequence[Token], at: int) -> Sequence[Token]:
+    r"""The next three tokens after the exponents of this name and its own braces, as in {A}^2; none if it has neither.
 
-
-def _after_power(tokens: Sequence[Token], place: int) -> Sequence[Token]:
-    """The next three tokens after the exponents that start here, if any do. LaTeX's braces, as in {A}^2, are passed."""
-    has_exponent = False
-    while tokens[place].value in ("^", "}"):
+    The braces of \sqrt{A} and of x^{A} are not its own.
+    """
+    is_operand = at > 1 and (tokens[at - 2].kind == "^" or function_name(tokens[at - 2]))
+    place, is_in_braces = at + 1, at > 0 and tokens[at - 1].value == "{" and not is_operand
+    while tokens[place].kind == "^" or (is_in_braces and tokens[place].value == "}"):
         if tokens[place].kind == "^":
             while tokens[place].kind in ("^", "+", "-") or function_name(tokens[place]):
                 place += 1
-            place, has_exponent = group_end(tokens, place, 1), True
+            place = group_end(tokens, place, 1)
+        else:
+            is_in_braces = False
         place += 1
-    return tokens[place : place + 3] if has_exponent else ()
+    return tokens[place : place + 3] if place > at + 1 else ()
 
 
 @frozen
@@ -123,15 +121,11 @@ class Names:
         tokens = [*(token for token in written if token.kind != "newline"), Token("end", "", 0)]
         names = {*self.unknowns, *self.defined} - {self.variable}
         for place, (_, name, position) in enumerate(tokens):
-            if name not in names:
-                continue
-            if _is_braced_before_bracket(tokens, place):
-                raise ParseError(f"{{{name}}} before a bracket is ambiguous; drop the braces, or write *", position)
-            if (after := _after_power(tokens, place + 1)) and after[0].kind == "open":
+            if name in names and (after := _after_ornaments(tokens, place)) and may_open_arguments(after[0]):
                 is_at_variable = after[1].value == self.variable and after[2].kind == "close"
                 if is_at_variable or name in self.applied:
                     advice = f"write {name}({self.variable})^2 for a square, or * for a product"
-                    raise ParseError(f"a power of {name} before a bracket is ambiguous; {advice}", position)
+                    raise ParseError(f"{name} with a power or braces is ambiguous before a bracket; {advice}", position)
 
     def read(self, side: Side) -> Formula:
         """The normal formula of a side. Runs of known names, such as xA or xsqrt, are taken apart first."""

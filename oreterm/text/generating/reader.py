@@ -19,7 +19,7 @@ from oreterm.text.generating.names import Names, check_definitions, used_names, 
 from oreterm.text.generating.nodes import Unknown, difference, has_unknown
 from oreterm.text.generating.rules import FUNCTIONS
 from oreterm.text.lexing.cleaning import clean
-from oreterm.text.lexing.tokens import Token, split_names
+from oreterm.text.lexing.tokens import Token, may_open_arguments, split_names
 
 _INDICES = ("i", "j", "k", "m", "n")
 _VARIABLES = "xztqsuw"
@@ -55,6 +55,17 @@ def _unknowns(main: Chain, subject: list[Token], taken: list[str]) -> tuple[str,
     heads = [found[0] for side in main[:1] if (found := head(side))]
     free = [name for name in heads + [name for name in used_names(main) if len(name) == 1] if name not in taken]
     return tuple(stated or (free[:1] if len(main) > 1 else ()))
+
+
+def _check_is_the_series(main: Chain, claims: list[Chain]) -> None:
+    """In "x*c(x) = ..., where c(x) = ..." nothing says whether the series is c or x·c, unless c is a whole side."""
+    heads = [found[0] for side in main if (found := head(side))]
+    for left, *rights in claims:
+        name = left.tokens[0]
+        gives_first_terms = all(any(t.kind == "..." or t.value == "O" for t in side.tokens) for side in rights)
+        if name.value not in heads and not gives_first_terms:
+            cause = f"{name} may be the series itself, or only a part of it; start with A(x) = ..."
+            raise ParseError(cause, name.position)
 
 
 def _beginning(side: Side, names: Names) -> Beginning | None:
@@ -130,7 +141,7 @@ def _variable(heading: Heading, main: Chain, others: list[Chain]) -> str:
 def _applied(runs: list[list[Token]], known: set[str]) -> set[str]:
     """The names that stand before a bracket in some run of tokens."""
     pairs = concat(pairwise(split_names(run, {*known, *FUNCTIONS})) for run in runs)
-    return {token.value for token, following in pairs if following.kind == "open"}
+    return {token.value for token, following in pairs if may_open_arguments(following)}
 
 
 def read_generating_function(text: str | bytes, limits: Limits) -> SeriesText:
@@ -140,6 +151,8 @@ def read_generating_function(text: str | bytes, limits: Limits) -> SeriesText:
     variable = _variable(heading, main, others)
     unknowns = _unknowns(main, heading.subject, [variable, "e", "E", "O"])
     by_role = groupby(lambda clause: _role(clause, unknowns), others)
+    if not heading.subject:
+        _check_is_the_series(main, by_role.get("claim", []))
     definitions = by_role.get("definition", [])
     check_definitions(definitions, [main, *others], variable)
     # A value belongs to the implicit definition of its name, if there is one, and else to the series itself.

@@ -111,6 +111,15 @@ def _scan(text: str, whole: Collection[str]) -> Iterator[Token]:
             yield sign(plain, position)
 
 
+class _FractionBracket(str):
+    r"""The opening bracket that stands for \frac. It equals a typed one."""
+
+
+def may_open_arguments(token: Token) -> bool:
+    r"""Whether this is a bracket that was typed. C\frac{a}{b} is a product, and not C at a/b."""
+    return token.kind == "open" and not isinstance(token.value, _FractionBracket)
+
+
 def _fractions(tokens: Iterator[Token]) -> Iterator[Token]:
     r"""Write \frac{a}{b} as ({a}/{b})."""
     depth = 0
@@ -118,7 +127,7 @@ def _fractions(tokens: Iterator[Token]) -> Iterator[Token]:
     for token in tokens:
         if token.value in (r"\frac", r"\dfrac", r"\tfrac"):
             pending.append((depth, False))
-            yield sign("(", token.position)
+            yield Token("open", _FractionBracket("("), token.position)
             continue
         if pending and pending[-1][0] == depth and token.value not in ("{", "\n"):
             raise ParseError(r"\frac needs two groups in braces", token.position)

@@ -272,9 +272,35 @@ def test_a_power_before_an_argument_is_refused(text, power):
 
 
 def test_a_name_in_braces_before_an_argument_is_refused():
-    with pytest.raises(ParseError, match="drop the braces"):
+    with pytest.raises(ParseError, match="braces is ambiguous"):
         from_generating_function("A(x) = 1 + x*{A}(x)^2")
     assert from_generating_function(r"\sqrt{c}(1+x)x^{k}(1-x), where c = 4, k = 1").terms(4) == (0, 2, 0, -2)
+
+
+@pytest.mark.parametrize(
+    ("latex", "plain"),
+    [
+        (r"C\,\frac{x}{1-x}", "C(x)*x/(1-x)"),
+        (r"C^2\frac{x}{1-x}", "C(x)^2*x/(1-x)"),
+        (r"C\exp\frac{x}{1-x}", "C(x)*exp(x/(1-x))"),
+        (r"\sqrt{1+xC^2}(1+x)", "sqrt(1+x*C(x)^2)*(1+x)"),
+        (r"\sqrt{1+xC}^3(1+x)", "sqrt(1+x*C(x))^3*(1+x)"),
+        (r"\sqrt{C^3}(1+x)", "sqrt(C(x)^3)*(1+x)"),
+        (r"e^{xC^2}(1+x)", "exp(x*C(x)^2)*(1+x)"),
+    ],
+)
+def test_latex_that_only_looks_like_an_argument_is_a_product(latex, plain):
+    first, second = (from_generating_function(f"{text}, where C(x) = 1/(1-2*x)") for text in (latex, plain))
+    assert first.terms(8) == second.terms(8)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["G.f.: x*c(x) = (1-sqrt(1-4*x))/2, where c(x) = (1-sqrt(1-4*x))/(2*x).", "G.f.: g^2 = (g-1)/x where g = 1+x*g^2."],
+)
+def test_a_defined_name_is_not_taken_for_the_series(text):
+    with pytest.raises(ParseError, match="may be the series itself, or only a part"):
+        from_generating_function(text)
 
 
 @pytest.mark.parametrize(
