@@ -46,9 +46,10 @@ class HypergeometricTerm(Printed):
 
         Nothing is cancelled, so this also holds where a factorial below the line makes g vanish.
         """
-        x, base = self.x, self.numerator**0 * (self.base if name is None else 1)
+        x, base = self.x, self.base if name is None else 1
+        constant = native(base) if isinstance(base, Polynomial) else ops.to_native(self.numerator.ring, (base,))
         steps = ((special.step(x, name), e) for special, e in self.specials)
-        return product_of_powers(x, [(Quotient(native(base), x**0), 1), *steps])
+        return product_of_powers(x, [(Quotient(constant, x**0), 1), *steps])
 
     def ratio(self, name: str | None = None) -> Quotient:
         """`step` in lowest terms."""

@@ -1,11 +1,12 @@
 """Factoring polynomials of every FLINT type. No other file calls their `factor` method.
 
 python-flint 0.9 raises an OverflowError when it sorts the factors of an `fmpz_mpoly` or an `nmod_mpoly` that differ in
-a coefficient of 31 bits or more. So the first are factored over Q, and the second, for a large p, by Hensel's lemma.
+a coefficient of 31 bits or more. The first are then factored over Q, and the second, for a large p, by Hensel's lemma.
 """
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import combinations, count
 from typing import Any
 
@@ -79,6 +80,8 @@ def _by_flint(f: UnivariatePoly | MultivariatePoly) -> list[tuple[Any, int]]:
 @implements(ops.factorization, fmpz_mpoly)
 def _over_integers(f: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
     """FLINT gives the factors over Q as primitive polynomials with integer coefficients."""
+    with suppress(OverflowError):
+        return _by_flint(f)
     context = f.context()
     over_q = fmpq_mpoly_ctx.get(context.names(), context.ordering()).from_dict(f.to_dict())
     return [(context.from_dict({powers: c.p for powers, c in p.terms()}), e) for p, e in _by_flint(over_q)]
