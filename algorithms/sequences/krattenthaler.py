@@ -53,7 +53,7 @@ def _written(operator: Operator, pair: tuple[Recurrence, Recurrence], limits: Li
     first, end = max(0, *(given.offset for given in pair)), start + operator.order
     with suppress(MissingTermError):
         if all(given.initial_values for given in pair):
-            a, b = (given.terms(end - given.offset, limits=limits)[first - given.offset :] for given in pair)
+            a, b = (given.terms_from(first, end - first, limits=limits) for given in pair)
             values = {n: math.factorial(n) * u * v for n, u, v in zip(range(first, end), a, b, strict=True)}
             return evolve(result, initial_values=values)
     return result

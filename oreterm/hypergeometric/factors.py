@@ -21,7 +21,7 @@ from oreterm.rings import Ratio
 # The b in an argument a·n + b: an integer, or a constant polynomial that is linear in the names of its ring.
 Offset: TypeAlias = int | Polynomial
 
-_NO_VALUE = "a term with a second variable or a parameter has no number as its value"
+NO_VALUE = "a term with a second variable or a parameter has no number as its value"
 
 
 def _slope(a: int, b: Offset, name: str | None) -> int:
@@ -45,7 +45,7 @@ def _linear(a: int, b: Offset, n: str) -> Formula:
 def integer_offset(b: Offset) -> int:
     """An offset of a term over Q."""
     if not isinstance(b, int):
-        raise DomainError(_NO_VALUE)
+        raise DomainError(NO_VALUE)
     return b
 
 
@@ -69,7 +69,7 @@ class Special:
 
     def power(self, n: int, e: int) -> fmpq | None:
         """The e-th power of the value at n; None where there is none."""
-        raise DomainError(_NO_VALUE)
+        raise DomainError(NO_VALUE)
 
     def bits(self, n: int) -> int:
         """A bound on the length of the value at n."""

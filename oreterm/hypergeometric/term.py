@@ -14,7 +14,7 @@ from oreterm.extras import require
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Add, Div, Formula, Neg, Pow, Symbol
 from oreterm.formulas.to_sympy import to_expression
-from oreterm.hypergeometric.factors import Special
+from oreterm.hypergeometric.factors import NO_VALUE, Special
 from oreterm.native import Native, Quotient, lowest_terms, ops, product_of_powers, to_fmpq
 from oreterm.polynomials import Polynomial, native
 from oreterm.rings import QQ, ZZ, Number
@@ -65,7 +65,7 @@ class HypergeometricTerm(Printed):
     def rational_base(self) -> Number:
         """The base, for a term over Q."""
         if isinstance(self.base, Polynomial) or self.numerator.ring != QQ:
-            raise DomainError("a term with a second variable or a parameter has no number as its value")
+            raise DomainError(NO_VALUE)
         return self.base
 
     def value(self, n: int) -> fmpq | None:

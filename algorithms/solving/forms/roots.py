@@ -74,13 +74,16 @@ class RootSum(Printed):
 
         return build.add(summand(scale), summand(-scale))
 
+    def _factorial_power(self) -> Formula:
+        return build.power(_N_FACTORIAL.formula(self.variable), self.slope)
+
     def formula(self) -> Formula:
         z, weights = Symbol(self.minimal.variable), [w.formula() for w in self.weights]
         if self.minimal.degree == 2:
             total = self._with_square_roots()
         else:
             total = SumOverRoots(self._at_root(z, weights), z, self.minimal.formula())
-        return build.mul(total, build.power(_N_FACTORIAL.formula(self.variable), self.slope))
+        return build.mul(total, self._factorial_power())
 
     def sympy(self, n: Any) -> Any:
         """A SymPy expression, at the index n."""
@@ -88,5 +91,4 @@ class RootSum(Printed):
             return to_expression(self.formula(), {self.variable: n})
         z, index = Symbol(self.minimal.variable), Symbol(self.variable)
         total = SumOverRoots(Mul((in_powers(self.weights, index), Pow(z, index))), z, self.minimal.formula())
-        scale = build.power(_N_FACTORIAL.formula(self.variable), self.slope)
-        return to_expression(Mul((total, scale)), {self.variable: n})
+        return to_expression(Mul((total, self._factorial_power())), {self.variable: n})
