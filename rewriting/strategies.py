@@ -1,11 +1,11 @@
 """Strategies: where in a tree the rules are tried, until none applies anywhere."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from operator import is_
 from typing import TypeVar
 
 from rewriting.rules import Rule, Step, first_match, fixed_point
-from rewriting.trees import Branch, Memo, children, fold_shared, replace, subtrees
+from rewriting.trees import Branch, Memo, children, replace, subtrees
 
 T = TypeVar("T")
 
@@ -23,7 +23,7 @@ def _anywhere(rules: Iterable[Rule[T]], *, parents_first: bool) -> Callable[[T],
 
 
 def innermost(rules: Iterable[Rule[T]]) -> Callable[[T], T]:
-    """Normalize the children of a node before the node, in one pass over the tree.
+    """Normalize the children of a node before the node, in one pass. An object that stands in many places stays shared.
 
     >>> halve = Rule("halve", lambda n: None if n % 2 else n // 2)
     >>> innermost([halve])(12)
@@ -32,43 +32,27 @@ def innermost(rules: Iterable[Rule[T]]) -> Callable[[T], T]:
     attempt = first_match(rules)
 
     def run(tree: T) -> T:
-        stack: list[tuple[T, tuple[T, ...], list[T]]] = [(tree, children(tree), [])]
-        while True:
-            node, below, done = stack[-1]
+        known: Memo[T, T] = {}
+        # Each entry has a subtree as it was met, what it has become so far, and the normal forms of its first children.
+        stack: list[tuple[T, T, list[T]]] = [(tree, tree, [])]
+        while stack:
+            met, node, done = stack[-1]
+            below = children(node)
+            while len(done) < len(below) and id(below[len(done)]) in known:
+                done.append(known[id(below[len(done)])][1])
             if len(done) < len(below):
-                child = below[len(done)]
-                stack.append((child, children(child), []))
+                stack.append((below[len(done)], below[len(done)], []))
                 continue
             stack.pop()
-            if isinstance(node, Branch):
+            if isinstance(node, Branch) and not all(map(is_, done, below)):
                 node = node.with_children(tuple(done))
             if (step := attempt(node)) is not None:
-                stack.append((step.after, children(step.after), []))
-            elif stack:
-                stack[-1][2].append(node)
+                stack.append((met, step.after, []))
             else:
-                return node
+                known[id(met)], known[id(node)] = (met, node), (node, node)
+        return known[id(tree)][1]
 
     return run
-
-
-def innermost_shared(rules: Iterable[Rule[T]]) -> Callable[[T], T]:
-    """`innermost`, for trees in which one object stands in many places. It is normalized once, and stays shared.
-
-    A normal form is never walked again, not even in a later call of the function that is returned.
-    """
-    attempt = first_match(rules)
-    known: Memo[T, T] = {}
-
-    def combine(node: T, parts: Sequence[T]) -> T:
-        if isinstance(node, Branch) and not all(map(is_, parts, node.children)):
-            node = node.with_children(tuple(parts))
-        if (step := attempt(node)) is not None:
-            return fold_shared(combine, step.after, known)
-        known[id(node)] = node, node
-        return node
-
-    return lambda tree: fold_shared(combine, tree, known)
 
 
 def outermost(rules: Iterable[Rule[T]]) -> Callable[[T], T]:

@@ -18,8 +18,7 @@ from oreterm.digits import number_text
 from oreterm.formulas.nodes import Formula
 from oreterm.rings import Number
 from oreterm.text.generating.nodes import ImplicitSeries, Unknown, refusal, substituted
-from rewriting import rule
-from rewriting.strategies import innermost_shared
+from rewriting import innermost, rule
 
 # Pairs of an exponent and its coefficient.
 KnownTerms = Sequence[tuple[int, Number]]
@@ -95,4 +94,4 @@ def without_equations(formula: Formula, max_order: int, limits: Limits) -> Formu
             raise DomainError(f"{cause}: {error}") from error
         return laurent.FoundSeries(root, position=node.position)
 
-    return innermost_shared([rule(solve_implicit_series)])(formula)
+    return innermost([rule(solve_implicit_series)])(formula)

@@ -1,8 +1,5 @@
 """A polynomial equation for a power series."""
 
-from collections.abc import Iterable
-from typing import Any
-
 from attrs import field, frozen
 
 from oreterm.arithmetic import is_number
@@ -12,10 +9,6 @@ from oreterm.formulas import build
 from oreterm.formulas.nodes import Applied, Formula, Row, Symbol
 from oreterm.polynomials import Polynomial, in_powers
 from oreterm.rings import QQ, ZZ, Number
-
-
-def _tuple(values: Iterable[Any]) -> tuple[Any, ...]:
-    return tuple(values)
 
 
 @frozen(repr=False)
@@ -29,11 +22,11 @@ class AlgebraicEquation(MaybeGuessed):
     x*y^2 - y + 1 = 0, y = 1 + x + O(x^2)
     """
 
-    coefficients: tuple[Polynomial, ...] = field(converter=_tuple)
-    first_terms: tuple[Number, ...] = field(default=(), converter=_tuple)
+    coefficients: tuple[Polynomial, ...] = field(converter=tuple[Polynomial, ...])
+    first_terms: tuple[Number, ...] = field(default=(), converter=tuple[Number, ...])
     name: str = field(default="y", kw_only=True)
     confirmations: int | None = field(default=None, eq=False, kw_only=True)
-    notes: tuple[str, ...] = field(default=(), converter=_tuple, eq=False, kw_only=True)
+    notes: tuple[str, ...] = field(default=(), converter=tuple[str, ...], eq=False, kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         if not all(isinstance(c, Polynomial) for c in self.coefficients) or not all(map(is_number, self.first_terms)):

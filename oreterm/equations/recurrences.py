@@ -34,14 +34,6 @@ def _pairs(values: Mapping[int, Scalar] | Iterable[tuple[int, Scalar]]) -> tuple
     return tuple(sorted(table.items()))
 
 
-def _indices(values: Iterable[int]) -> tuple[int, ...]:
-    return tuple(values)
-
-
-def _texts(values: Iterable[str]) -> tuple[str, ...]:
-    return tuple(values)
-
-
 @has_grown
 @frozen(repr=False)
 class Recurrence(MaybeGuessed):
@@ -62,15 +54,15 @@ class Recurrence(MaybeGuessed):
     right: Polynomial
     initial_values: tuple[tuple[int, Scalar], ...] = field(default=(), converter=_pairs, kw_only=True)
     start: int | None = field(default=None, kw_only=True)
-    excluded: tuple[int, ...] = field(default=(), converter=_indices, kw_only=True)
+    excluded: tuple[int, ...] = field(default=(), converter=tuple[int, ...], kw_only=True)
     name: str = field(default="a", kw_only=True)
     brackets: str = field(default="(", kw_only=True)
     shift: int = field(default=0, kw_only=True)
-    remarks: tuple[str, ...] = field(default=(), converter=_texts, kw_only=True)
+    remarks: tuple[str, ...] = field(default=(), converter=tuple[str, ...], kw_only=True)
     forcing: tuple[Forcing, ...] = field(default=(), converter=collected, kw_only=True)
     q_index: str = field(default="n", kw_only=True)
-    ignored: tuple[str, ...] = field(default=(), converter=_texts, eq=False, kw_only=True)
-    notes: tuple[str, ...] = field(default=(), converter=_texts, eq=False, kw_only=True)
+    ignored: tuple[str, ...] = field(default=(), converter=tuple[str, ...], eq=False, kw_only=True)
+    notes: tuple[str, ...] = field(default=(), converter=tuple[str, ...], eq=False, kw_only=True)
     confirmations: int | None = field(default=None, eq=False, kw_only=True)
     least: bool | None = field(default=None, eq=False, kw_only=True)
 

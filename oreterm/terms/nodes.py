@@ -1,6 +1,6 @@
 """The nodes of a term. An `Operator` is a term too: a leaf that is already normal."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from attrs import field, frozen
@@ -9,10 +9,6 @@ from oreterm.arithmetic import check_exponent
 from oreterm.operators import Operator
 from oreterm.polynomials import Polynomial
 from rewriting import Branch, fold
-
-
-def _tuple(terms: Iterable["Term"]) -> tuple["Term", ...]:
-    return tuple(terms)
 
 
 @frozen
@@ -46,7 +42,7 @@ class _Compound(Branch):
 class Sum(_Compound):
     """A sum; the empty one is 0."""
 
-    terms: tuple["Term", ...] = field(converter=_tuple)
+    terms: tuple["Term", ...] = field(converter=tuple[Any, ...])
 
     @property
     def children(self) -> tuple["Term", ...]:
@@ -60,7 +56,7 @@ class Sum(_Compound):
 class Product(_Compound):
     """A product, in the order given; the empty one is 1."""
 
-    factors: tuple["Term", ...] = field(converter=_tuple)
+    factors: tuple["Term", ...] = field(converter=tuple[Any, ...])
 
     @property
     def children(self) -> tuple["Term", ...]:

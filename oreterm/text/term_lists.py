@@ -13,6 +13,7 @@ from oreterm.digits import number_text, read_integer
 from oreterm.errors import ParseError
 from oreterm.limits import Limits
 from oreterm.rings import QQ, Number
+from oreterm.text.lexing.sheets import respelled
 
 _NUMBER = r"[-+−]?[0-9]+(?:/[0-9]+)?"
 _COMMENT = re.compile(r"#.*|\A\ufeff")
@@ -30,10 +31,6 @@ class Data(NamedTuple):
 
     terms: tuple[Number, ...]
     offset: int | None
-
-
-def _blanked(pattern: re.Pattern[str], text: str) -> str:
-    return pattern.sub(lambda match: " " * len(match[0]), text)
 
 
 def _number(piece: re.Match[str]) -> Number:
@@ -64,7 +61,7 @@ def _b_file(lines: list[list[re.Match[str]]]) -> Data:
 def _data_line(text: str) -> Data:
     frame = _FRAME.fullmatch(text)
     start, end = frame.span(frame.lastindex or 0) if frame else (0, len(text))
-    pieces = list(_PIECE.finditer(_blanked(_ENDING, text[:end].rstrip()), start))
+    pieces = list(_PIECE.finditer(respelled(text[:end].rstrip(), _ENDING), start))
     has_commas = any(piece[0] == "," for piece in pieces)
     for before, piece in zip([None, *pieces], pieces, strict=False):
         if piece[0] == "," and (before is None or before[0] == ","):
@@ -90,9 +87,9 @@ def read_terms(text: str, limits: Limits) -> Data:
     (Data(terms=(0, 1, 1, 2, 3, 5), offset=None), Data(terms=(4, 9), offset=2))
     """
     limits.check("text", len(text), "the length of the text")
-    uncommented = _blanked(_COMMENT, _LINE_END.sub("\n", text))
+    uncommented = respelled(_LINE_END.sub("\n", text), _COMMENT)
     _check_labels(uncommented)
-    plain = _blanked(_LABEL, uncommented)
+    plain = respelled(uncommented, _LABEL)
     lines = [found for line in re.finditer(r".+", plain) if (found := list(_PIECE.finditer(plain, *line.span())))]
     is_table = "," not in plain and len(lines) > 1 and len(lines[0]) == 2
     return _b_file(lines) if is_table else _data_line(plain)

@@ -19,7 +19,6 @@ from oreterm.hypergeometric.rules import NAMING_RULES, SHORTENING_RULES
 from oreterm.hypergeometric.term import HypergeometricTerm
 from oreterm.polynomials import like
 from rewriting import innermost, outermost, trace
-from rewriting.strategies import innermost_shared
 from rewriting.trees import fold_shared
 
 x, n, k = map(Symbol, "xnk")
@@ -53,7 +52,7 @@ def test_the_text_of_a_formula_is_read_back_with_its_value(formula):
 @given(FORMULAS)
 def test_the_rules_keep_the_value_under_every_strategy(formula):
     expected, normal = value(formula), innermost(RULES)(formula)
-    assert innermost_shared(RULES)(formula) == normal and not list(trace(RULES, normal))
+    assert not list(trace(RULES, normal))
     assert value(normal) == value(outermost(RULES)(formula)) == expected
 
 
@@ -61,7 +60,7 @@ def test_a_shared_subtree_is_walked_once():
     formula = Neg(x)
     for _ in range(2000):
         formula = Add((formula, formula))
-    assert fold_shared(lambda _, counts: sum(counts) or 1, innermost_shared(RULES)(formula)) == 2**2001
+    assert fold_shared(lambda _, counts: sum(counts) or 1, innermost(RULES)(formula)) == 2**2001
 
 
 def test_a_rule_names_the_place_of_a_fault():

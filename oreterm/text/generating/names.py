@@ -22,8 +22,7 @@ from oreterm.text.generating.nodes import (
 from oreterm.text.generating.rules import EULER, FUNCTIONS, check_value, function_name, series_rules, with_names_joined
 from oreterm.text.lexing.brackets import group_end
 from oreterm.text.lexing.tokens import Token, may_open_arguments, split_names
-from rewriting import rule
-from rewriting.strategies import innermost_shared
+from rewriting import innermost, rule
 from rewriting.trees import Memo, fold_shared
 
 # A quotient, root or function inside another costs far more than a bracket, so it counts for this many of them.
@@ -135,7 +134,7 @@ class Names:
         written = FormulaBuilder(function_name, [self.variable]).read(tokens, side.end, self.limits)
         self._check_powers(tokens)
         # Some rules look at a node from its parent, so the whole side gets one.
-        normalized = innermost_shared([*series_rules(self.limits), rule(self.meaning_of_a_name)])
+        normalized = innermost([*series_rules(self.limits), rule(self.meaning_of_a_name)])
         (formula,) = normalized(Row((written,))).children
         depth = fold_shared(_weighted_depth, formula)
         self.limits.check("nesting", depth, f"{_WEIGHT} times the depth of quotients, roots and functions")

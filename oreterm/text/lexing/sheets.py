@@ -17,7 +17,7 @@ def replaced(text: str, spans: Iterable[Span], mark: str = " ") -> str:
     return "".join([*parts, text[reached:]])
 
 
-def respelled(text: str, pattern: re.Pattern[str], spelling: Callable[[re.Match[str]], str]) -> str:
+def respelled(text: str, pattern: re.Pattern[str], spelling: Callable[[re.Match[str]], str] = lambda _: "") -> str:
     """The text with a spelling that is no longer, and blanks, in place of each match."""
     return pattern.sub(lambda match: spelling(match).ljust(len(match[0])), text)
 
