@@ -1,5 +1,3 @@
 """The `oreterm` command."""
 
-from algorithms.cli.commands import main
-
-__all__ = ["main"]
+from algorithms.cli.commands import main as main

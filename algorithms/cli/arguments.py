@@ -14,7 +14,6 @@ from algorithms.surveys.plans import DEFAULT_MEMORY, MIXED, command_name
 from oreterm import Limits, ParseError
 
 _WHERE = "An input is the text itself, a file that holds it, or - for standard input."
-_SURVEY = "one of the other commands on each row of a file"
 _ALL_OPTIONS = {option.name: option for check in CHECKS.values() for option in check.options}
 
 
@@ -76,7 +75,7 @@ def _add_check(command: argparse.ArgumentParser, check: Check) -> None:
     alone: Any = {"nargs": "?", "default": "-"} if len(check.inputs) == 1 else {}
     for setting in check.inputs:
         count = {"nargs": "*", "default": []} if setting.many else alone
-        command.add_argument(setting.name, metavar=setting.metavar, help=setting.help, **count)
+        command.add_argument(setting.name, metavar=setting.name.upper(), help=setting.help, **count)
     for option in check.options:
         _add_option(command, option, help=option.help, required=option.required)
     output = command.add_mutually_exclusive_group()
@@ -92,16 +91,14 @@ def _parsers(named: str) -> tuple[argparse.ArgumentParser, dict[str, Any]]:
 
     def add_command(name: str, summary: str) -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        command.add_argument(
-            "--limit", type=_limit, action="append", default=[], metavar="NAME=N", help="change a limit"
-        )
-        command.set_defaults(command=name, version=False)
+        command.add_argument("--limit", type=_limit, action="append", metavar="NAME=N", help="change a limit")
+        command.set_defaults(command=name, version=False, limit=[])
         return command
 
     for check in [CHECKS[named]] if named in CHECKS else CHECKS.values():
         _add_check(add_command(check.name, check.summary), check)
     _add_audit(add_command("check", "verify stored certificates of integrality"))
-    _add_survey(add_command("survey", _SURVEY))
+    _add_survey(add_command("survey", "one of the other commands on each row of a file"))
     return parser, dict(commands.choices)
 
 

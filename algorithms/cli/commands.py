@@ -11,11 +11,14 @@ from contextlib import ExitStack, closing
 from importlib.metadata import version
 from typing import Any
 
+from attrs import asdict
+
 from algorithms.cli.arguments import given_options, parse_arguments
 from algorithms.cli.terminal import interruptible, opened, plain_warnings, progress_bar, read_text, show, tell
-from algorithms.progress import Progress, Reporter
+from algorithms.progress import Progress
 from algorithms.reports import CHECKS
 from algorithms.reports.certificates import audit
+from algorithms.reports.writing import FORMAT
 from algorithms.surveys.batch import records
 from algorithms.surveys.files import survey_file
 from algorithms.surveys.formats import rows_in
@@ -49,8 +52,8 @@ def _audit(arguments: Namespace, limits: Limits) -> int:
             found, name = audit(row.content, limits), label(row)
             counts[found.status] += 1
             place = f"row {row.number}" + ("" if name is None else f" ({name})")
-            data = found.data() | {"line": row.number, "id": name}
-            show(json.dumps(data) if arguments.json else f"{place}: {found}")
+            data = {"format": FORMAT, **asdict(found), "line": row.number, "id": name}
+            show(json.dumps(data) if arguments.json else f"{place}: {found.status}: {found.detail}")
     if counts.total() > 1 and not arguments.json:
         print(_tally(counts))
     if not counts["valid"] and not counts["invalid"]:
@@ -60,14 +63,6 @@ def _audit(arguments: Namespace, limits: Limits) -> int:
 
 def _tally(counts: Mapping[str, int]) -> str:
     return ", ".join(f"{count} {status}" for status, count in sorted(counts.items()) if count) or "no rows"
-
-
-def _streamed(plan: Plan, stream: Any, encoding: str | None, progress: Reporter) -> None:
-    rows = rows_in(numbered_lines(stream, plan.limits, encoding), plan.input_keys, plan.limits)
-    with closing(records(plan, rows)) as results:
-        for done, record in enumerate(results, 1):
-            print(json.dumps(record), flush=True)
-            progress(Progress("survey", done))
 
 
 def _client(address: str) -> Any:
@@ -94,17 +89,12 @@ def _survey(arguments: Namespace, limits: Limits) -> int:
             counts = survey_file(arguments.input, arguments.output, client=client, **settings)
             print(_tally(counts))
         else:
-            stream = stack.enter_context(opened(arguments.input))
-            _streamed(Plan(client=client, **settings), stream, arguments.encoding, progress)
+            stream, plan = stack.enter_context(opened(arguments.input)), Plan(client=client, **settings)
+            rows = rows_in(numbered_lines(stream, limits, arguments.encoding), plan.input_keys, limits)
+            for done, record in enumerate(stack.enter_context(closing(records(plan, rows))), 1):
+                print(json.dumps(record), flush=True)
+                progress(Progress("survey", done))
     return 0
-
-
-def _run(arguments: Namespace) -> int:
-    if arguments.version:
-        print(f"oreterm {version('oreterm')}")
-        return 0
-    command = {"survey": _survey, "check": _audit}.get(arguments.command, _answer)
-    return command(arguments, Limits(**dict(arguments.limit)))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -113,7 +103,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # a terminal may lack some letters
     try:
         with plain_warnings():
-            return _run(parse_arguments(sys.argv[1:] if arguments is None else arguments))
+            parsed = parse_arguments(sys.argv[1:] if arguments is None else arguments)
+            if parsed.version:
+                print(f"oreterm {version('oreterm')}")
+                return 0
+            command = {"survey": _survey, "check": _audit}.get(parsed.command, _answer)
+            return command(parsed, Limits(**dict(parsed.limit)))
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:

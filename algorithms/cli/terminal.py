@@ -7,6 +7,7 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cache, partial
 from typing import Any
 
 from tqdm import tqdm
@@ -20,32 +21,25 @@ _SUFFIXES = (".txt", ".tex", ".op", ".rec", ".ore")
 _DELAY = 0.5
 
 
-def _standard_input() -> Any:
-    if sys.stdin is None:
+def opened(argument: str) -> AbstractContextManager[Any]:
+    """The bytes of a file, or of standard input for -."""
+    if argument == "-" and sys.stdin is None:
         raise DomainError("standard input is closed; give the input as an argument")
-    return sys.stdin.buffer
+    return nullcontext(sys.stdin.buffer) if argument == "-" else open(argument, "rb")
 
 
 def read_text(argument: str, limits: Limits) -> str:
     """The text that an argument stands for: standard input, a file's content, or itself."""
-    most = 4 * limits.text + 5  # enough bytes to exceed the limit in any encoding
-    if argument == "-":
-        data = _standard_input().read(most)
-    elif os.path.exists(argument) or argument.endswith(_SUFFIXES):
-        with open(argument, "rb") as stream:
-            data = stream.read(most)
-    else:
+    if not (argument == "-" or os.path.exists(argument) or argument.endswith(_SUFFIXES)):
         return argument[1:] if argument.startswith(" -") else argument
+    most = 4 * limits.text + 5  # enough bytes to exceed the limit in any encoding
+    with opened(argument) as stream:
+        data = stream.read(most)
     if len(data) == most:
         limits.check("text", most, "the size of the input")
     if not data.strip():
         raise DomainError("the input is empty")
     return decode(data)
-
-
-def opened(argument: str) -> AbstractContextManager[Any]:
-    """The bytes of a file, or of standard input for -."""
-    return nullcontext(_standard_input()) if argument == "-" else open(argument, "rb")
 
 
 def _visible(line: str) -> str:
@@ -66,16 +60,10 @@ def tell(kind: str, message: object) -> None:
 @contextmanager
 def plain_warnings() -> Iterator[None]:
     """Show each warning once, without Python's file and line."""
-    shown = set()
-
-    def show(message: Warning | str, *_: Any, **__: Any) -> None:
-        if str(message) not in shown:
-            shown.add(str(message))
-            tell("warning", message)
-
+    tell_once = cache(partial(tell, "warning"))
     with warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)
-        warnings.showwarning = show
+        warnings.showwarning = lambda message, *_, **__: tell_once(str(message))
         yield
 
 

@@ -7,7 +7,7 @@ from attrs import frozen
 from algorithms.integrality.checkers import verify
 from algorithms.integrality.counterexamples import is_one_sequence
 from algorithms.integrality.stored import certificate_from_json
-from algorithms.reports.writing import FORMAT, for_json
+from algorithms.reports.writing import for_json
 from oreterm import DomainError, Limits, OretermError
 
 Status = Literal["valid", "invalid", "no certificate"]
@@ -20,12 +20,6 @@ class Audit:
     status: Status
     detail: str
     recurrence: str | None = None
-
-    def __str__(self) -> str:
-        return f"{self.status}: {self.detail}"
-
-    def data(self) -> dict[str, Any]:
-        return {"format": FORMAT, "status": self.status, "detail": self.detail, "recurrence": self.recurrence}
 
 
 def _without_claim(stored: dict[str, Any]) -> str | None:

@@ -48,7 +48,7 @@ class Setting:
     """An input or an option. An option is `--name` on the command line, and either is the key `name` in a row.
 
     read: makes the value, or its `Reading`, from a text, a JSON value or an object, given the earlier settings.
-    metavar: what the help calls the value; None for a switch.
+    metavar: what the help calls the value of an option; None for a switch. An input goes by its name.
     keys: the keys of a row that hold it, best first, where these are not just its name.
     flags: its other names on the command line.
     needs: the setting without which it means nothing.
@@ -87,9 +87,6 @@ class Check:
         """All of them, in the order in which they are read."""
         return (*self.options, *self.inputs)
 
-    def _requires(self, setting: Setting) -> bool:
-        return setting.required or (setting in self.inputs and not setting.many)
-
     def with_options(self, given: Mapping[str, Any], limits: Limits, progress: Reporter = silent) -> Request:
         """The request for these options. A name that the check does not know is an error."""
         if unknown := sorted(given.keys() - {option.name for option in self.options}):
@@ -107,7 +104,8 @@ class Check:
 
     def run(self, given: Mapping[str, Any], limits: Limits, progress: Reporter = silent) -> Report:
         """Read the settings, which are given by name, and answer. The report lists what the readers passed over."""
-        if missing := [repr(s.keys[0]) for s in self.settings if self._requires(s) and s.name not in given]:
+        needed = (s for s in self.settings if s.required or (s in self.inputs and not s.many))
+        if missing := [repr(s.keys[0]) for s in needed if s.name not in given]:
             raise ArgumentError(f"{self.name} needs a value under {' and '.join(missing)}")
         names = [setting.name for setting in self.inputs]
         request = self.with_options({name: given[name] for name in given if name not in names}, limits, progress)

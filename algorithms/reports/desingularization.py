@@ -1,6 +1,7 @@
 """The checks on contraction, desingularization and removability."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from attrs import asdict
@@ -14,7 +15,7 @@ from algorithms.inputs import as_operators
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import METHOD, READING, TEXT
-from algorithms.reports.writing import Equation, Report, fraction_fields, input_fields, report_of, scope_of
+from algorithms.reports.writing import Equation, Report, fraction_fields, input_fields, scope_of
 from oreterm import DifferentialEquation, Operator, Recurrence
 from oreterm.digits import number_text
 
@@ -26,14 +27,10 @@ TRAILING = Setting(
 GROEBNER_BASIS = Setting("groebner_basis", "print the reduced Groebner basis", readers.switch, default=False)
 
 
-def _written(given: Equation, multiple: Operator) -> Equation:
-    """A left multiple in the notation of the input. A recurrence has its range."""
-    return given.written(multiple) if isinstance(given, Recurrence | DifferentialEquation) else multiple
-
-
-def _range_fields(multiple: Equation) -> dict[str, Any]:
-    """A multiple as it is printed, and for a recurrence the n from which its operator annihilates the sequence."""
-    return {"written": multiple, "holds_from": multiple.holds_from if isinstance(multiple, Recurrence) else None}
+def _written(given: Equation, multiple: Operator) -> dict[str, Any]:
+    """A left multiple in the notation of the input, and for a recurrence the n from which it holds."""
+    written = given.written(multiple) if isinstance(given, Recurrence | DifferentialEquation) else multiple
+    return {"written": written, "holds_from": written.holds_from if isinstance(written, Recurrence) else None}
 
 
 def _header(request: Request) -> dict[str, Any]:
@@ -45,51 +42,42 @@ def _remarks(request: Request) -> list[str]:
     return [*assumed, *scope_of(request[TEXT])]
 
 
-def _multiple(operator: Operator, request: Request) -> Operator:
-    settings = {"method": request[METHOD], "bound": request[BOUND], **request.work}
-    if request[TRAILING]:
-        return desingularize_trailing(operator, complete=not request[DEGREE_ONLY], **settings)
-    return (desingularize if request[DEGREE_ONLY] else completely_desingularize)(operator, **settings)
-
-
 def _desingularize(request: Request) -> Report:
-    (operator,) = as_operators(request[TEXT])
-    result = _multiple(operator, request)
-    shown = [_written(request[TEXT], result)]
+    (operator,), complete = as_operators(request[TEXT]), not request[DEGREE_ONLY]
+    leading = completely_desingularize if complete else desingularize
+    find: Any = partial(desingularize_trailing, complete=complete) if request[TRAILING] else leading
+    result = find(operator, method=request[METHOD], bound=request[BOUND], **request.work)
+    shown = _written(request[TEXT], result)
 
     def fields() -> dict[str, Any]:
         return _header(request) | {
-            "complete": not request[DEGREE_ONLY],
+            "complete": complete,
             "trailing": request[TRAILING],
             "operator": result,
             "order": result.order,
             "leading_coefficient": result.leading_coefficient,
             "trailing_coefficient": next(filter(None, result.coefficients)),
             "multiplier": fraction_fields(multiplier(result, operator)),
-            **_range_fields(shown[0]),
+            **shown,
         }
 
-    return report_of(shown, fields, _remarks(request))
+    return Report([shown["written"]], fields, _remarks(request))
 
 
 def _contract(request: Request) -> Report:
     ideal = contraction(as_operators(request[TEXT])[0], method=request[METHOD], bound=request[BOUND], **request.work)
     key = "groebner_basis" if request[GROEBNER_BASIS] else "basis"
     basis = getattr(ideal, key)
-    shown = [_written(request[TEXT], element) for element in basis]
-
-    def fields() -> dict[str, Any]:
-        elements = list(map(_range_fields, shown))
-        return _header(request) | {"generated_at": ideal.generated_at, key: basis, "elements": elements}
-
-    return report_of(shown, fields, _remarks(request))
+    elements = [_written(request[TEXT], element) for element in basis]
+    fields = {"generated_at": ideal.generated_at, key: basis, "elements": elements}
+    return Report([element["written"] for element in elements], lambda: _header(request) | fields, _remarks(request))
 
 
 def _removability(request: Request) -> Report:
     result = removability(as_operators(request[TEXT])[0], bound=request[BOUND], **request.work)
     factors = [asdict(factor, recurse=False) for factor in result.factors]
     fields = {"factors": factors, "constant": str(result.constant), "least_content": str(result.least_content)}
-    return report_of([str(result)], lambda: _header(request) | fields, scope_of(request[TEXT]))
+    return Report([str(result)], lambda: _header(request) | fields, scope_of(request[TEXT]))
 
 
 def _check(name: str, summary: str, answer: Callable[[Request], Report], *options: Setting) -> Check:

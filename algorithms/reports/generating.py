@@ -8,17 +8,12 @@ from algorithms.generating.expansion import from_generating_function
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import READING, RECURRENCE, VALUES
-from algorithms.reports.writing import Report, equation_fields, report_of, scope_of
+from algorithms.reports.writing import Report, equation_fields, scope_of
 from algorithms.sequences.conjectures import check_recurrence
 from oreterm import Recurrence
 
-FUNCTION = Setting(
-    "gf",
-    "a generating function, such as 'G.f.: 1/sqrt(1-4*x)', or an algebraic equation for it",
-    lambda given, _: given,
-    "GF",
-    keys=("gf", "generating_function"),
-)
+_FORMS = "a generating function, such as 'G.f.: 1/sqrt(1-4*x)', or an algebraic equation for it"
+FUNCTION = Setting("gf", _FORMS, lambda given, _: given, keys=("gf", "generating_function"))
 FUNCTION_ALONE = evolve(FUNCTION, keys=(*FUNCTION.keys, "text"))
 CONJECTURE = evolve(RECURRENCE, help="a recurrence, which needs no values", keys=("conjecture", *RECURRENCE.keys))
 KNOWN = evolve(
@@ -37,35 +32,21 @@ def _sequence(request: Request) -> Recurrence:
 
 def _from_gf(request: Request) -> Report:
     result = _sequence(request)
-    return evolve(report_of([result], lambda: equation_fields(result), scope_of(result)), ignored=result.ignored)
+    return Report([result], lambda: equation_fields(result), scope_of(result), ignored=result.ignored)
 
 
 def _prove(request: Request) -> Report:
     sequence, conjecture = _sequence(request), request[CONJECTURE]
     result = check_recurrence(conjecture, sequence, limits=request.limits)
     scope = scope_of(conjecture, sequence)
-
-    def fields() -> dict[str, Any]:
-        return {
-            "verdict": result.verdict,
-            "proved_from": result.holds_from,
-            "failures": result.failures,
-            "conjecture": conjecture,
-            "sequence": equation_fields(sequence),
-            "scope": scope,
-        }
-
+    fields: dict[str, Any] = {"verdict": result.verdict, "proved_from": result.holds_from, "failures": result.failures}
+    fields |= {"conjecture": conjecture, "sequence": equation_fields(sequence), "scope": scope}
     remarks = [f"the conjecture is {conjecture}", f"the generating function gives {sequence}", *scope]
-    return evolve(report_of([result], fields, remarks), ignored=sequence.ignored)
+    return Report([result], lambda: fields, remarks, ignored=sequence.ignored)
 
 
+_PROVE = "prove or refute a conjectured recurrence from a generating function"
 CHECKS = (
     Check("from-gf", "a proved recurrence for a generating function", (FUNCTION_ALONE,), _OPTIONS, _from_gf),
-    Check(
-        "prove",
-        "prove or refute a conjectured recurrence from a generating function",
-        (CONJECTURE, FUNCTION),
-        (*READING, *_OPTIONS),
-        _prove,
-    ),
+    Check("prove", _PROVE, (CONJECTURE, FUNCTION), (*READING, *_OPTIONS), _prove),
 )

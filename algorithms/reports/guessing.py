@@ -12,7 +12,7 @@ from algorithms.guessing.q_recurrences import guess_q_recurrence
 from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.writing import Report, equation_fields, report_of
+from algorithms.reports.writing import Report, equation_fields
 from oreterm import ArgumentError
 
 
@@ -27,13 +27,8 @@ def _terms_in_q(given: Any, request: Request) -> Any:
     return given if isinstance(given, str) else readers.scalars(given, request)
 
 
-TERMS = Setting(
-    "terms",
-    "a list such as 1,1,2,5,14, an OEIS data line or a b-file",
-    _terms,
-    "TERMS",
-    keys=("terms", "values", "data", "initial_values", "text"),
-)
+_KEYS = ("terms", "values", "data", "initial_values", "text")
+TERMS = Setting("terms", "a list such as 1,1,2,5,14, an OEIS data line or a b-file", _terms, keys=_KEYS)
 TERMS_IN_Q = evolve(TERMS, help="a list such as 1, 1+q, 1+q+q^2", read=_terms_in_q)
 FIRST_INDEX = Setting("offset", "the index of the first term", readers.integer, "N")
 MAX_ORDER = Setting("max_order", "the highest order that is tried", readers.size, "N")
@@ -45,8 +40,8 @@ SPARE = Setting("spare", "how many equations must confirm the guess", readers.si
 def _guess(guess: Callable[..., Any], what: str, request: Request) -> Report:
     found = guess(**request.values, limits=request.limits)
     if found is None:
-        return report_of([f"no guess: the terms support no {what} within the bounds"], lambda: {"found": False})
-    return report_of([found], lambda: {"found": True, **equation_fields(found)}, found.notes)
+        return Report([f"no guess: the terms support no {what} within the bounds"], lambda: {"found": False})
+    return Report([found], lambda: {"found": True, **equation_fields(found)}, found.notes)
 
 
 def _check(name: str, guess: Callable[..., Any], what: str, terms: Setting, *options: Setting) -> Check:

@@ -1,5 +1,6 @@
 """The checks on integrality, and on Krattenthaler's conjecture."""
 
+from functools import partial
 from typing import Any
 
 from attrs import evolve
@@ -10,13 +11,14 @@ from algorithms.integrality.stored import certificate_to_json
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import FIRST, METHOD, OFFSET, READING, SECOND, SEQUENCE_OPTIONS, TEXT, values_of
-from algorithms.reports.writing import Report, commented, fraction_fields, report_of, scope_of
+from algorithms.reports.writing import Report, fraction_fields, scope_of
 from algorithms.sequences.krattenthaler import krattenthaler
 from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
 
 SERIES = evolve(TEXT, help="a recurrence, or a differential equation for the series of the terms")
-PROOFS = Setting("methods", f"those to try (default: all): {','.join(METHODS)}", readers.choices(*METHODS), "LIST")
+_TRIED = f"those to try (default: all): {','.join(METHODS)}"
+PROOFS = Setting("methods", _TRIED, partial(readers.choices, METHODS), "LIST")
 
 
 def _certify(request: Request) -> Report:
@@ -46,35 +48,27 @@ def _certify(request: Request) -> Report:
             "certificate": proof and certificate_to_json(proof),
         }
 
-    return Report(lambda: [result], lambda: [commented(f"{result.verdict}: {result.reason}"), result.latex()], fields)
+    return Report([result], fields, typeset=[f"{result.verdict}: {result.reason}", result])
 
 
 def _krattenthaler(request: Request) -> Report:
     result = krattenthaler(request[FIRST], request[SECOND], method=request[METHOD], **request.work)
     scope = scope_of(request[FIRST], request[SECOND])
-
-    def fields() -> dict[str, Any]:
-        return {
-            "reached": result.reached,
-            "order": result.operator.order,
-            "annihilator": result.annihilator,
-            "operator": result.operator,
-            "multiplier": fraction_fields(result.multiplier),
-            "recurrence": result.recurrence,
-            "holds_from": result.recurrence.holds_from,
-            "scope": scope,
-        }
-
-    return report_of([str(result).partition("\n")[0], result.recurrence], fields, scope)
+    fields = {
+        "reached": result.reached,
+        "order": result.operator.order,
+        "annihilator": result.annihilator,
+        "operator": result.operator,
+        "multiplier": fraction_fields(result.multiplier),
+        "recurrence": result.recurrence,
+        "holds_from": result.recurrence.holds_from,
+        "scope": scope,
+    }
+    return Report([str(result).partition("\n")[0], result.recurrence], lambda: fields, scope)
 
 
+_CONJECTURE = "whether n!*a(n)*b(n) has a recurrence with leading coefficient n"
 CHECKS = (
     Check("certify", "whether a sequence has integer terms only", (SERIES,), (*SEQUENCE_OPTIONS, PROOFS), _certify),
-    Check(
-        "krattenthaler",
-        "whether n!*a(n)*b(n) has a recurrence with leading coefficient n",
-        (FIRST, SECOND),
-        (*READING, METHOD),
-        _krattenthaler,
-    ),
+    Check("krattenthaler", _CONJECTURE, (FIRST, SECOND), (*READING, METHOD), _krattenthaler),
 )

@@ -1,10 +1,11 @@
 """The readers of numbers, switches and choices, as a command line, a JSON file or a spreadsheet holds them."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from typing import Any, TypeVar
 
 from algorithms.reports.checks import Request
@@ -61,7 +62,8 @@ def size(given: Any, request: Request) -> int:
     return value
 
 
-def _collection(given: Any, request: Request, read: Callable[[Any, Request], T]) -> tuple[T, ...] | dict[int, T]:
+def _collection(read: Callable[[Any, Request], T], given: Any, request: Request) -> tuple[T, ...] | dict[int, T]:
+    """A list of values, its text with commas or semicolons, or a mapping from indices to values."""
     if isinstance(given, Mapping):
         table = {integer(index, request): read(value, request) for index, value in given.items()}
         if len(table) < len(given):
@@ -76,19 +78,14 @@ def _collection(given: Any, request: Request, read: Callable[[Any, Request], T])
     return tuple(read(item, request) for item in (given if isinstance(given, list | tuple) else [given]))
 
 
-def numbers(given: Any, request: Request) -> tuple[Number, ...] | dict[int, Number]:
-    """A list of numbers, its text with commas or semicolons, or a mapping from indices to numbers."""
-    return _collection(given, request, number)
-
-
 def _scalar(given: Any, request: Request) -> Number | str:
+    """A `number`, where a text with symbols, such as "1 + q", is left for its recurrence to read."""
     has_symbols = isinstance(given, str) and re.search("[A-Za-z]", given) and not _DECIMAL.fullmatch(given.strip())
     return str(given) if has_symbols else number(given, request)
 
 
-def scalars(given: Any, request: Request) -> tuple[Number | str, ...] | dict[int, Number | str]:
-    """`numbers`, where a text with symbols, such as "1 + q", is left for its recurrence to read."""
-    return _collection(given, request, _scalar)
+numbers = partial(_collection, number)
+scalars = partial(_collection, _scalar)
 
 
 def text(given: Any, request: Request) -> str:
@@ -106,23 +103,15 @@ def switch(given: Any, request: Request) -> bool:
     return _SWITCHES[word]
 
 
-def choice(*words: str) -> Callable[[Any, Request], str]:
-    """The reader of one of these words."""
-
-    def read(given: Any, request: Request) -> str:
-        if not isinstance(given, str) or given.strip() not in words:
-            found = repr(given[:40]) if isinstance(given, str) else type(given).__name__
-            raise DomainError(f"expected one of {', '.join(words)}, not {found}")
-        return given.strip()
-
-    return read
+def choice(words: Sequence[str], given: Any, request: Request) -> str:
+    """One of these words."""
+    if not isinstance(given, str) or given.strip() not in words:
+        found = repr(given[:40]) if isinstance(given, str) else type(given).__name__
+        raise DomainError(f"expected one of {', '.join(words)}, not {found}")
+    return given.strip()
 
 
-def choices(*words: str) -> Callable[[Any, Request], tuple[str, ...]]:
-    """The reader of several of these words: a list, or a text with commas."""
-
-    def read(given: Any, request: Request) -> tuple[str, ...]:
-        items = given.split(",") if isinstance(given, str) else given if isinstance(given, list) else [given]
-        return tuple(choice(*words)(item, request) for item in items)
-
-    return read
+def choices(words: Sequence[str], given: Any, request: Request) -> tuple[str, ...]:
+    """Several of these words: a list, or a text with commas."""
+    items = given.split(",") if isinstance(given, str) else given if isinstance(given, list) else [given]
+    return tuple(choice(words, item, request) for item in items)

@@ -11,15 +11,17 @@ from attrs import evolve
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import FIRST, MORE, READING, RECURRENCE, SECOND, SEQUENCE_OPTIONS, sequence_of
-from algorithms.reports.writing import Report, equation_fields, report_of, scope_of
+from algorithms.reports.writing import Report, equation_fields, scope_of
 from algorithms.sequences import combinations
+from algorithms.sequences.combinations import partial_sums, subsequence
 from algorithms.sequences.equality import first_difference
 from algorithms.sequences.far_terms import nth_term
 from algorithms.solving.least import least_recurrence
 from oreterm import DomainError, Recurrence
-from oreterm.equations.notation import scalar_formula, scalar_text
+from oreterm.equations.notation import scalar_formula
 from oreterm.equations.terms import all_terms
-from oreterm.formulas.printer import to_latex
+from oreterm.formulas.build import joined
+from oreterm.formulas.nodes import Sign
 
 COUNT = Setting("count", "how many terms (default: 10)", readers.size, "N", 10)
 INDEX = Setting(
@@ -27,6 +29,7 @@ INDEX = Setting(
 )
 STEP = Setting("step", "the m of a(m*n + j)", readers.integer, "M", required=True, keys=("step", "m"))
 RESIDUE = Setting("residue", "the j of a(m*n + j) (default: 0)", readers.integer, "J", 0, keys=("residue", "j"))
+_SECTION = (STEP, RESIDUE)
 
 
 def _some_terms(given: Recurrence, request: Request) -> tuple[tuple[Any, ...], list[str]]:
@@ -45,24 +48,16 @@ def _some_terms(given: Recurrence, request: Request) -> tuple[tuple[Any, ...], l
 def _terms(request: Request) -> Report:
     given = sequence_of(request)
     terms, ending = _some_terms(given, request)
-    scope = [*ending, *scope_of(given)]
-    return Report(
-        lambda: [", ".join(map(scalar_text, terms))],
-        lambda: [", ".join(to_latex(scalar_formula(term)) for term in terms)],
-        lambda: {"recurrence": given, "offset": given.offset, "terms": list(map(scalar_text, terms)), "scope": scope},
-        [f"the sequence starts at {given.term(given.offset)}", *scope],
-    )
+    scope, formulas = [*ending, *scope_of(given)], list(map(scalar_formula, terms))
+    fields = {"recurrence": given, "offset": given.offset, "terms": formulas, "scope": scope}
+    remarks = [f"the sequence starts at {given.term(given.offset)}", *scope]
+    return Report([joined(Sign(", ", ", "), formulas)], lambda: fields, remarks)
 
 
 def _nth_term(request: Request) -> Report:
     given, index = sequence_of(request), request[INDEX]
-    value, scope = nth_term(given, index, limits=request.limits), scope_of(given)
-    return Report(
-        lambda: [scalar_text(value)],
-        lambda: [to_latex(scalar_formula(value))],
-        lambda: {"recurrence": given, "n": index, "value": scalar_text(value), "scope": scope},
-        scope,
-    )
+    value, scope = scalar_formula(nth_term(given, index, limits=request.limits)), scope_of(given)
+    return Report([value], lambda: {"recurrence": given, "n": index, "value": value, "scope": scope}, scope)
 
 
 def _same_sequence(request: Request) -> Report:
@@ -70,12 +65,12 @@ def _same_sequence(request: Request) -> Report:
     index, first, scope = first_difference(a, b, limits=request.limits), max(a.offset, b.offset), scope_of(a, b)
     line = f"the same from {a.term(first)} on" if index is None else f"different: first at {a.term(index)}"
     fields = {"same": index is None, "first_index": first, "first_difference": index, "scope": scope}
-    return report_of([line], lambda: fields, scope)
+    return Report([line], lambda: fields, scope)
 
 
 def _derived(result: Recurrence, *given: Recurrence) -> Report:
     scope = list(dict.fromkeys(scope_of(*given, result)))
-    return report_of([result], lambda: equation_fields(result) | {"scope": scope}, scope)
+    return Report([result], lambda: equation_fields(result) | {"scope": scope}, scope)
 
 
 def _least_recurrence(request: Request) -> Report:
@@ -86,14 +81,9 @@ def _least_recurrence(request: Request) -> Report:
     return evolve(report, fields=lambda: report.fields() | {"least": result.least}, remarks=[claim, *report.remarks])
 
 
-def _partial_sums(request: Request) -> Report:
+def _transformed(transform: Callable[..., Recurrence], options: tuple[Setting, ...], request: Request) -> Report:
     given = sequence_of(request)
-    return _derived(combinations.partial_sums(given, limits=request.limits), given)
-
-
-def _subsequence(request: Request) -> Report:
-    given = sequence_of(request)
-    return _derived(combinations.subsequence(given, request[STEP], request[RESIDUE], limits=request.limits), given)
+    return _derived(transform(given, *(request[option] for option in options), limits=request.limits), given)
 
 
 def _combined(combine: Callable[..., Recurrence], request: Request) -> Report:
@@ -118,6 +108,6 @@ CHECKS = (
     _of_several("product", "a(n)*b(n)", combinations.sequence_product),
     _of_several("cauchy-product", "the sum of a(k)*b(n-k)", combinations.cauchy_product),
     _of_several("interlace", "a(0), b(0), a(1), b(1), ...", combinations.interlace),
-    _of_one("partial-sums", "the recurrence of a(0) + ... + a(n)", _partial_sums),
-    _of_one("subsequence", "the recurrence of a(m*n + j)", _subsequence, STEP, RESIDUE),
+    _of_one("partial-sums", "the recurrence of a(0) + ... + a(n)", partial(_transformed, partial_sums, ())),
+    _of_one("subsequence", "the recurrence of a(m*n + j)", partial(_transformed, subsequence, _SECTION), *_SECTION),
 )

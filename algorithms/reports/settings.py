@@ -1,6 +1,7 @@
 """The inputs and options that several subjects share."""
 
 import re
+from functools import partial
 from typing import Any
 
 from attrs import evolve
@@ -26,19 +27,15 @@ RING = Setting("ring", _RINGS, lambda given, _: as_ring(given), "RING")
 COMMUTATIVE = Setting("commutative", "read D*x as x*D, as commutative systems mean it", readers.switch, default=False)
 Q = Setting("q", "the q of Qx, such as 2 or q^2, if it is not the ring's parameter", readers.text, "Q")
 # Both methods answer the same question, and rows often have a column of this name with another meaning.
-METHOD = Setting("method", "fast (default) or groebner", readers.choice("fast", "groebner"), "METHOD", "fast", keys=())
-VALUES = Setting(
-    "values",
-    "initial values, such as 1,1,1/2",
-    readers.scalars,
-    "LIST",
-    keys=("initial_values", "values", "terms", "initial"),
-    flags=("initial",),
-)
+_METHODS = partial(readers.choice, ("fast", "groebner"))
+METHOD = Setting("method", "fast (default) or groebner", _METHODS, "METHOD", "fast", keys=())
+_KEYS = ("initial_values", "values", "terms", "initial")
+VALUES = Setting("values", "initial values, such as 1,1,1/2", readers.scalars, "LIST", keys=_KEYS, flags=("initial",))
 OFFSET = Setting("offset", "the index of the first of these values", readers.integer, "N", needs="values")
 # What every check takes that reads an operator or an equation.
 READING = (RING, COMMUTATIVE, Q)
 SEQUENCE_OPTIONS = (*READING, VALUES, OFFSET)
+_LETTER_Q = re.compile(r"(?<![A-Za-z])q(?![A-Za-z])")
 
 
 def _algebra_of(value: Equation) -> Algebra:
@@ -63,16 +60,12 @@ def _over(value: Equation, ring: Ring) -> Equation:
     return evolve(value, left=value.left.over(ring), right=change_ring(value.right, ring))
 
 
-def _has_q(given: str) -> bool:
-    return bool(re.search(r"(?<![A-Za-z])q(?![A-Za-z])", given))
-
-
 def _with_q(given: str, request: Request) -> Reading[Equation]:
     """The operator of a text, in the algebra of the q that the request names."""
     generator = re.search(r"(?<![A-Za-z])[QJ]_?\{?([a-z])(?![A-Za-z])", given)
     if generator is not None:
-        ring = request[RING] or (parse_ring("QQ[q,1/q]") if _has_q(request[Q]) else QQ)
-        if _has_q(given) and "q" not in (*ring.parameters, generator[1]):
+        ring = request[RING] or (parse_ring("QQ[q,1/q]") if _LETTER_Q.search(request[Q]) else QQ)
+        if _LETTER_Q.search(given) and "q" not in (*ring.parameters, generator[1]):
             raise DomainError(f"q is given as {request[Q]}, so write that in place of the q in the text")
         algebra = q_shift_algebra(ring, generator[1], q=request[Q])
         (reading,) = read_together([given], algebra, request.limits, commutative=request[COMMUTATIVE])
@@ -102,17 +95,12 @@ def read_recurrence(given: Any, request: Request) -> Reading[Recurrence]:
     return Reading(any_recurrence(reading.value, request.limits), reading.ignored, reading.warnings)
 
 
-TEXT = Setting(
-    "text",
-    "an operator, a recurrence or a differential equation",
-    read_equation,
-    "TEXT",
-    keys=("text", "recurrence", "line", "operator", "equation"),
-)
+_TEXT_KEYS = ("text", "recurrence", "line", "operator", "equation")
+TEXT = Setting("text", "an operator, a recurrence or a differential equation", read_equation, keys=_TEXT_KEYS)
 RECURRENCE = evolve(TEXT, help="a recurrence, or a shift operator", read=read_recurrence)
-FIRST = Setting("a", "the recurrence of a(n)", read_recurrence, "A")
-SECOND = Setting("b", "the recurrence of b(n)", read_recurrence, "B")
-MORE = Setting("more", "further sequences", read_recurrence, "MORE", (), many=True)
+FIRST = Setting("a", "the recurrence of a(n)", read_recurrence)
+SECOND = Setting("b", "the recurrence of b(n)", read_recurrence)
+MORE = Setting("more", "further sequences", read_recurrence, default=(), many=True)
 
 
 def values_of(request: Request) -> Any:

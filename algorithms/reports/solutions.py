@@ -9,7 +9,7 @@ from attrs import evolve
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import READING, RECURRENCE, SEQUENCE_OPTIONS, TEXT, sequence_of
-from algorithms.reports.writing import Report, commented, input_fields, report_of, scope_of, solving_scope
+from algorithms.reports.writing import Report, input_fields, scope_of, solving_scope
 from algorithms.solving.closed_forms.search import closed_form
 from algorithms.solving.errors import AlgebraicNumbersError
 from algorithms.solving.forms.series import LocalSeries
@@ -17,6 +17,7 @@ from algorithms.solving.frobenius import indicial_polynomial, series_solutions
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from algorithms.solving.spaces import AffineSolutions, polynomial_solutions, rational_solutions
 from oreterm.digits import number_text
+from oreterm.formulas.nodes import Constant
 
 
 def _point(given: Any, request: Request) -> Any:
@@ -33,40 +34,34 @@ RATIONAL_EXPONENTS = Setting("rational_only", "leave out irrational exponents", 
 
 def _space(solve: Callable[..., Any], kind: str, request: Request) -> Report:
     found = solve(request[TEXT], request[RIGHT], limits=request.limits)
-    affine = isinstance(found, AffineSolutions)
-    basis, particular = (found.homogeneous, found.particular) if affine else (found, None)
-    nothing, scope = f"no {kind} solution but 0", solving_scope(request[TEXT], homogenized=False)
-
-    def lines() -> list[str]:
-        if not affine:
-            return list(map(str, basis)) or [nothing]
+    scope = solving_scope(request[TEXT], homogenized=False)
+    if affine := isinstance(found, AffineSolutions):
+        basis, particular = found.homogeneous, found.particular
         first = f"no {kind} solution" if particular is None else f"particular: {particular}"
-        return [first, *(f"homogeneous: {function}" for function in basis)]
+        lines = [first, *(f"homogeneous: {function}" for function in basis)]
+    else:
+        basis, particular, lines = found, None, found or [f"no {kind} solution but 0"]
+    fields = {"right": request[RIGHT], "homogeneous": not affine, "particular": particular, "basis": basis}
+    typeset = [found] if affine else ()
+    return Report(lines, lambda: input_fields(request[TEXT]) | fields | {"scope": scope}, scope, typeset)
 
-    def fields() -> dict[str, Any]:
-        return input_fields(request[TEXT]) | {
-            "right": request[RIGHT],
-            "homogeneous": not affine,
-            "particular": None if particular is None else str(particular),
-            "basis": list(map(str, basis)),
-            "scope": scope,
-        }
 
-    shown = [found] if affine else basis
-    return Report(lines, lambda: [f.latex() for f in shown] or [commented(nothing)], fields, scope)
+def _found(solve: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[Any, str | None]:
+    """The solutions that are found, and the reason why there may be more."""
+    try:
+        return solve(*arguments, **options), None
+    except AlgebraicNumbersError as error:
+        return error.found, str(error)
 
 
 def _hypergeometric(request: Request) -> Report:
-    given, doubt = request[TEXT], None
-    try:
-        factors = hypergeometric_solutions(given, rational_only=request[RATIONAL_ONLY], limits=request.limits)
-    except AlgebraicNumbersError as error:
-        factors, doubt = error.found, str(error)
-    scope = ["only terms whose ratio is in Q(n) are sought"] if request[RATIONAL_ONLY] else []
+    given, only = request[TEXT], request[RATIONAL_ONLY]
+    factors, doubt = _found(hypergeometric_solutions, given, rational_only=only, limits=request.limits)
+    scope = ["only terms whose ratio is in Q(n) are sought"] if only else []
     scope += solving_scope(given, homogenized=True)
     ending = [doubt] if doubt else [] if factors else ["no hypergeometric solution"]
     fields = {"right_factors": factors, "complete": doubt is None, "reason": doubt, "scope": scope}
-    return report_of([*factors, *ending], lambda: input_fields(given) | fields, scope)
+    return Report([*factors, *ending], lambda: input_fields(given) | fields, scope)
 
 
 def _closed_form(request: Request) -> Report:
@@ -86,35 +81,24 @@ def _closed_form(request: Request) -> Report:
         "recurrence": given,
         "scope": scope_of(given),
     }
-    return report_of([form or reason], lambda: fields, scope_of(given))
+    return Report([form or reason], lambda: fields, scope_of(given))
 
 
 def _series_fields(series: LocalSeries) -> dict[str, Any]:
-    table = [list(map(number_text, row)) for row in series.coefficients]
+    table = [list(map(Constant, row)) for row in series.coefficients]
     return {"series": series, "exponent": number_text(series.exponent), "coefficients": table}
 
 
 def _series(request: Request) -> Report:
-    given, point, only, doubt = request[TEXT], request[POINT], request[RATIONAL_EXPONENTS], None
+    given, point, only = request[TEXT], request[POINT], request[RATIONAL_EXPONENTS]
     indicial = indicial_polynomial(given, point, limits=request.limits)
-    try:
-        basis = series_solutions(given, point, request[POWERS], rational_only=only, limits=request.limits)
-    except AlgebraicNumbersError as error:
-        basis, doubt = error.found, str(error)
+    basis, doubt = _found(series_solutions, given, point, request[POWERS], rational_only=only, limits=request.limits)
     scope = ["only rational exponents are sought"] if only else []
     scope += solving_scope(given, homogenized=True)
-
-    def fields() -> dict[str, Any]:
-        return input_fields(given) | {
-            "point": point if isinstance(point, str) else number_text(point),
-            "indicial_polynomial": indicial,
-            "basis": list(map(_series_fields, basis)),
-            "complete": doubt is None,
-            "reason": doubt,
-            "scope": scope,
-        }
-
-    return report_of([*basis, f"indicial polynomial: {indicial}", *filter(None, [doubt])], fields, scope)
+    fields = {"point": point if isinstance(point, str) else number_text(point), "indicial_polynomial": indicial}
+    fields |= {"basis": list(map(_series_fields, basis)), "complete": doubt is None, "reason": doubt, "scope": scope}
+    lines = [*basis, f"indicial polynomial: {indicial}", *filter(None, [doubt])]
+    return Report(lines, lambda: input_fields(given) | fields, scope)
 
 
 def _solver(kind: str, summary: str, answer: Callable[[Request], Report], *options: Setting) -> Check:

@@ -1,15 +1,17 @@
 """A result in its three forms, and the keys and remarks that several reports share."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from attrs import frozen
 
 from algorithms.inputs import as_operators
-from oreterm import Algebra, AlgebraicEquation, DifferentialEquation, Operator, RationalOperator, Recurrence
+from oreterm import AlgebraicEquation, DifferentialEquation, Operator, RationalOperator, Recurrence
 from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
+from oreterm.formulas.nodes import Formula
+from oreterm.formulas.printer import to_latex, to_text
 
 Equation: TypeAlias = Operator | RationalOperator | Recurrence | DifferentialEquation
 
@@ -20,38 +22,39 @@ _TOO_LONG = 10**4_300
 
 @frozen
 class Report:
-    """One result. Each of its forms is made only when asked for.
+    """The answer to one request.
 
+    results: shown one a line. In LaTeX, a result in words is a comment.
+    fields: makes the keys of the JSON, which can cost as much as the text does.
     remarks: what the answer assumes or leaves out; the lines that follow it.
+    typeset: what LaTeX shows in place of the results, if that differs.
     ignored: the harmless pieces of the input that were passed over.
     """
 
-    lines: Callable[[], Iterable[object]]
-    formulas: Callable[[], Iterable[str]]
+    results: Sequence[Any]
     fields: Callable[[], dict[str, Any]]
     remarks: Sequence[str] = ()
+    typeset: Sequence[Any] = ()
     ignored: Sequence[str] = ()
 
     def text(self) -> str:
-        return "\n".join([*map(str, self.lines()), *self.remarks])
+        return "\n".join(map(_text, [*self.results, *self.remarks]))
 
     def latex(self) -> str:
-        return "\n".join([*self.formulas(), *map(commented, self.remarks)])
+        return "\n".join(map(_latex, [*(self.typeset or self.results), *self.remarks]))
 
     def data(self) -> dict[str, Any]:
         return dict(for_json({"format": FORMAT, **self.fields(), "ignored": self.ignored}))
 
 
-def report_of(results: Sequence[Any], fields: Callable[[], dict[str, Any]], remarks: Sequence[str] = ()) -> Report:
-    """The report that shows one result a line. In LaTeX, a result in words is a comment."""
-    return Report(
-        lambda: results, lambda: (commented(r) if isinstance(r, str) else r.latex() for r in results), fields, remarks
-    )
+def _text(result: Any) -> str:
+    return to_text(result) if isinstance(result, Formula) else str(result)
 
 
-def commented(text: str) -> str:
-    """A text as a LaTeX comment."""
-    return "\n".join(f"% {line}" for line in text.split("\n"))
+def _latex(result: Any) -> str:
+    if isinstance(result, str):
+        return "\n".join(f"% {line}" for line in result.split("\n"))
+    return to_latex(result) if isinstance(result, Formula) else str(result.latex())
 
 
 def for_json(value: Any) -> Any:
@@ -62,13 +65,7 @@ def for_json(value: Any) -> Any:
         return list(map(for_json, value))
     if isinstance(value, Fraction) or (isinstance(value, int) and abs(value) >= _TOO_LONG):
         return number_text(value)
-    return value if value is None or isinstance(value, int | float | str) else str(value)
-
-
-def algebra_fields(algebra: Algebra) -> dict[str, Any]:
-    """All that is needed to read an operator back."""
-    names = {"ring": algebra.ring, "variable": algebra.variable, "generator": algebra.generator}
-    return {"algebra": algebra.kind, **names, "sigma": algebra.sigma_x, "delta": algebra.delta_x}
+    return value if value is None or isinstance(value, int | float | str) else _text(value)
 
 
 def fraction_fields(value: RationalOperator) -> dict[str, Any]:
@@ -102,9 +99,11 @@ def scope_of(*values: object) -> list[str]:
 
 
 def input_fields(given: Equation) -> dict[str, Any]:
-    """The input, as it was understood."""
+    """The input, as it was understood, with all that is needed to read its operator back."""
     (operator,) = as_operators(given)
-    return algebra_fields(operator.algebra) | {
+    algebra = operator.algebra
+    names = {"ring": algebra.ring, "variable": algebra.variable, "generator": algebra.generator}
+    return {"algebra": algebra.kind, **names, "sigma": algebra.sigma_x, "delta": algebra.delta_x} | {
         "input": operator,
         "input_denominator": given.denominator if isinstance(given, RationalOperator) else "1",
         "equation": given if isinstance(given, Recurrence | DifferentialEquation) else None,

@@ -4,7 +4,5 @@ A *row* is one input with its options, and its *record* says what became of it. 
 A *digest* ties a record to its row and its plan, so that a survey can resume.
 """
 
-from algorithms.surveys.batch import survey
-from algorithms.surveys.files import survey_file
-
-__all__ = ["survey", "survey_file"]
+from algorithms.surveys.batch import survey as survey
+from algorithms.surveys.files import survey_file as survey_file

@@ -86,5 +86,4 @@ def survey(
     """
     if isinstance(rows, str | bytes | Mapping) or not isinstance(rows, Iterable):
         raise ArgumentError("expected a list or a stream of rows; for a file, use survey_file")
-    where = {"timeout": timeout, "memory": memory, "workers": workers, "client": client}
-    return records(Plan(check=check, ring=ring, options=options, limits=limits, **where), map(row_of, count(1), rows))
+    return records(Plan(check, ring, options, timeout, memory, workers, client, limits), map(row_of, count(1), rows))

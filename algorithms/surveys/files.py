@@ -100,8 +100,7 @@ def survey_file(
     ...     survey_file(Path(folder, "rows"), Path(folder, "records"), "desingularize")
     {'ok': 1}
     """
-    where = {"timeout": timeout, "memory": memory, "workers": workers, "client": client}
-    plan, retries = Plan(check=check, ring=ring, options=options, limits=limits, **where), _retries(retry)
+    plan, retries = Plan(check, ring, options, timeout, memory, workers, client, limits), _retries(retry)
     require_regular(source, "a survey that can resume reads its rows more than once")
     digests = {row.number: plan.digest(row.text) for row in _rows(source, plan, encoding)}
     with journal(target) as output:

@@ -7,12 +7,12 @@ import csv
 import json
 import re
 from collections.abc import Iterable, Iterator, Set
-from itertools import chain, dropwhile, islice
+from itertools import chain, dropwhile, filterfalse, islice
 from typing import Any
 from warnings import warn
 
 from algorithms.surveys.lines import UNDECODED, Line
-from algorithms.surveys.rows import InputRow, decoder, plain_key, row_of, without_clashes
+from algorithms.surveys.rows import DECODER, InputRow, plain_key, row_of, without_clashes
 from oreterm import Limits, OretermError, ParseError
 
 _NO_ROW = re.compile(r"[,;\s]*$|#|//|```[\w ]*$|~~~[\w ]*$")
@@ -45,20 +45,11 @@ def _strict(text: str) -> str:
 def _json_in(text: str) -> Any:
     """The one JSON value on a line."""
     try:
-        return decoder().decode(text)
+        return DECODER.decode(text)
     except json.JSONDecodeError:
         if not text.startswith(("{", "[", '"')):
             raise
-        return decoder().decode(_strict(text).rstrip(", \t"))
-
-
-def _plain(text: str) -> str | ParseError:
-    if _BULLET.match(text):
-        return ParseError("the line may begin with a bullet; remove it, or write a minus sign without the space")
-    if _NEXT_CELL.search(text) and re.search("[a-z]", text):
-        advice = "give the table a heading such as id and text, or use no tab"
-        return ParseError(f"the line may hold several cells; {advice}")
-    return text
+        return DECODER.decode(_strict(text).rstrip(", \t"))
 
 
 def _content(line: Line) -> Any:
@@ -70,7 +61,14 @@ def _content(line: Line) -> Any:
     except OretermError as error:
         return error
     except (ValueError, RecursionError) as error:
-        return ParseError(f"the row is not JSON: {error}") if _MEANT_AS_JSON.match(line.text) else _plain(line.text)
+        if _MEANT_AS_JSON.match(line.text):
+            return ParseError(f"the row is not JSON: {error}")
+    if _BULLET.match(line.text):
+        return ParseError("the line may begin with a bullet; remove it, or write a minus sign without the space")
+    if _NEXT_CELL.search(line.text) and re.search("[a-z]", line.text):
+        advice = "give the table a heading such as id and text, or use no tab"
+        return ParseError(f"the line may hold several cells; {advice}")
+    return line.text
 
 
 def _opens_document(head: list[Line]) -> bool:
@@ -97,7 +95,7 @@ def _document(lines: Iterable[Line], limits: Limits) -> Iterator[InputRow]:
     values, end = [], 0
     while start := re.compile(r"[^\s,]").search(text, end):
         try:
-            value, end = decoder().raw_decode(text, start.start())
+            value, end = DECODER.raw_decode(text, start.start())
         except (ValueError, RecursionError) as error:
             raise ParseError(f"the input begins as one JSON document, but is none: {error}") from None
         values += value if isinstance(value, list) and not _is_one_sequence(value) else [value]
@@ -123,9 +121,8 @@ def _table_row(line: Line, columns: list[str], cells: list[str]) -> InputRow:
     try:
         if any(cells[len(columns) :]):
             raise ParseError(f"the row has {len(cells)} cells under {len(columns)} headings; quote a cell with commas")
-        return InputRow(
-            line.number, text, without_clashes((name, cell) for name, cell in zip(names, cells, strict=False) if cell)
-        )
+        filled = ((name, cell) for name, cell in zip(names, cells, strict=False) if cell)
+        return InputRow(line.number, text, without_clashes(filled))
     except OretermError as error:
         return InputRow(line.number, text, error)
 
@@ -154,7 +151,7 @@ def rows_in(lines: Iterator[Line], keys: Set[str], limits: Limits) -> Iterator[I
         """The first lines that may be rows. No more is read than that needs, since the input may be a pipe."""
         while sum(not _is_no_row(line) for line in seen) < count and (line := next(lines, None)):
             seen.append(line)
-        return list(islice((line for line in seen if not _is_no_row(line)), count))
+        return list(islice(filterfalse(_is_no_row, seen), count))
 
     lines = dropwhile(_is_no_row, lines)
     if not ahead(1):
@@ -173,6 +170,5 @@ def rows_in(lines: Iterator[Line], keys: Set[str], limits: Limits) -> Iterator[I
                 return
             if re.search(r"[=*]", last.text) and not last.text.startswith("sep="):
                 break
-    yield from (
-        InputRow(line.number, line.digested, _content(line)) for line in chain(seen, lines) if not _is_no_row(line)
-    )
+    for line in filterfalse(_is_no_row, chain(seen, lines)):
+        yield InputRow(line.number, line.digested, _content(line))

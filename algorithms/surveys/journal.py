@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import stat
 import sys
 import tempfile
 from collections.abc import Iterator, Set
@@ -28,11 +27,6 @@ class Entry(NamedTuple):
     of_first_release: bool
 
 
-def _entry(position: int, record: dict[str, Any]) -> Entry:
-    kind = record.get("error", {}).get("type")
-    return Entry(position, record["digest"], record["status"], kind, "warnings" not in record)
-
-
 def _is_half_written(line: bytes) -> bool:
     if line.endswith(b"\n") or not b'{"format":'.startswith(line[:10]):
         return False
@@ -44,7 +38,7 @@ def _is_half_written(line: bytes) -> bool:
 
 def require_regular(path: str | os.PathLike[str], message: str) -> None:
     """Refuse a device, a pipe or a folder before it is opened, since that may block."""
-    if os.path.exists(path) and not stat.S_ISREG(os.stat(path).st_mode):
+    if os.path.exists(path) and not os.path.isfile(path):
         raise DomainError(f"{os.fspath(path)} is no regular file; {message}")
 
 
@@ -61,17 +55,18 @@ class Journal:
             if _is_half_written(line):
                 break
             try:
-                record = json.loads(line)
-                number, entry = int(record["line"]), _entry(self._end, record)
+                self._note(json.loads(line), line)
             except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
                 raise DomainError("the output file holds something other than a survey; choose another") from None
-            if line.endswith(b"\n"):
-                self._note(number, entry, len(line))
 
-    def _note(self, number: int, entry: Entry, length: int) -> None:
-        self.entries[number] = entry
-        self._order.append(number)
-        self._end += length
+    def _note(self, record: dict[str, Any], line: bytes) -> None:
+        """Enter the record that follows the last whole one, if its line is whole too."""
+        number, kind = int(record["line"]), record.get("error", {}).get("type")
+        entry = Entry(self._end, record["digest"], record["status"], kind, "warnings" not in record)
+        if line.endswith(b"\n"):
+            self.entries[number] = entry
+            self._order.append(number)
+            self._end += len(line)
 
     def add(self, record: dict[str, Any]) -> None:
         """Write a record after the last whole one."""
@@ -79,7 +74,7 @@ class Journal:
         self._stream.truncate(self._end)
         self._stream.write(line)
         self._stream.flush()
-        self._note(record["line"], _entry(self._end, record), len(line))
+        self._note(record, line)
 
     def finish(self, numbers: Set[int]) -> None:
         """Leave one record for each of these lines, in order. The file is replaced in one step, or not at all."""

@@ -43,7 +43,7 @@ class Question:
     warnings: tuple[str, ...]
 
 
-@frozen(kw_only=True)
+@frozen
 class Plan:
     """What to run on each row, and where. `ring` and `options` hold for the rows that do not have their own."""
 
@@ -99,7 +99,7 @@ class Plan:
         if isinstance(row.content, OretermError):
             raise row.content
         self.limits.check("text", len(row.text), "the length of the row")
-        fields = _fields(row)
+        fields = without_clashes(_pairs(row))
         check, naming = self._check_of(fields)
         if not isinstance(row.content, dict):
             fields = {check.inputs[0].keys[0]: row.content}
@@ -116,10 +116,10 @@ class Plan:
         return Question(check.name, {name: given[name] for name in given if name not in idle}, tuple(warnings))
 
 
-def _fields(row: InputRow) -> dict[str, Any]:
-    """The keys of a row that have a value."""
+def _pairs(row: InputRow) -> list[tuple[str, Any]]:
+    """The keys of a row that have a value, with their values."""
     pairs = row.content.items() if isinstance(row.content, dict) else ()
-    return without_clashes((plain_key(key), value) for key, value in pairs if value is not None)
+    return [(plain_key(key), value) for key, value in pairs if value is not None]
 
 
 def _first(fields: dict[str, Any], keys: tuple[str, ...]) -> str | None:
@@ -136,6 +136,4 @@ def _unused(key: str, check: Check, places: dict[str, str]) -> str:
 
 def label(row: InputRow) -> Any:
     """The id of a row, or None."""
-    pairs = row.content.items() if isinstance(row.content, dict) else ()
-    labels = (value for name in _LABELS for key, value in pairs if plain_key(key) == name and value is not None)
-    return for_json(next(labels, None))
+    return for_json(next((value for name in _LABELS for key, value in _pairs(row) if key == name), None))

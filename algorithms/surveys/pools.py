@@ -1,7 +1,6 @@
 """Where the jobs of a survey run: in local processes, or on a Dask cluster."""
 
 import os
-from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from queue import SimpleQueue
@@ -52,15 +51,11 @@ class LocalPool:
         self._workers.close()
 
 
-def _still_wanted() -> Callable[[], bool]:
+def _run_on_node(job: Job) -> Outcome:
     """Dask cannot stop a running task. It marks the task when its future is cancelled, or its client has gone."""
     worker = require("distributed", "dask").get_worker()
     task = worker.state.tasks.get(worker.get_current_task())
-    return lambda: task is None or task.state not in ("cancelled", "released", "forgotten")
-
-
-def _run_on_node(job: Job) -> Outcome:
-    return _ON_THIS_NODE.run(job, _still_wanted())
+    return _ON_THIS_NODE.run(job, lambda: task is None or task.state not in ("cancelled", "released", "forgotten"))
 
 
 def _release_node() -> None:

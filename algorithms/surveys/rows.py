@@ -50,15 +50,14 @@ def _decimal(text: str) -> float | str:
     return float(text) if "e" not in text.lower() and Decimal(text) == Decimal(repr(float(text))) else text
 
 
-def decoder(pairs: Any = without_clashes) -> json.JSONDecoder:
-    """A reader of JSON that rounds no number, and takes integers of any length."""
-    return json.JSONDecoder(
-        parse_int=lambda digits: int(digits) if len(digits) < _LONG else digits,
-        parse_float=_decimal,
-        parse_constant=str,
-        object_pairs_hook=pairs,
-        strict=False,
-    )
+# A reader of JSON that rounds no number, and takes integers of any length.
+DECODER = json.JSONDecoder(
+    parse_int=lambda digits: int(digits) if len(digits) < _LONG else digits,
+    parse_float=_decimal,
+    parse_constant=str,
+    object_pairs_hook=without_clashes,
+    strict=False,
+)
 
 
 def _portable(value: Any) -> Any:

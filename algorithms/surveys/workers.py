@@ -18,16 +18,9 @@ from algorithms.surveys.serving import Job
 
 # Seconds between two looks at a job that is under way.
 _PATIENCE = 0.05
+_POSIX = os.name == "posix"
 # What Python, FLINT and GMP say when they get no memory.
 _NO_MEMORY = re.compile(r"MemoryError|(Unable to|Cannot) (re)?allocate")
-
-
-def _guard(pid: int) -> "subprocess.Popen[bytes] | None":
-    """A process that kills this one when its input closes, which it does however our own process ends."""
-    if os.name != "posix":
-        return None
-    script = f"read line; kill -9 {pid} 2>/dev/null"
-    return subprocess.Popen(["/bin/sh", "-c", script], stdin=subprocess.PIPE, start_new_session=True)
 
 
 class _Worker:
@@ -44,7 +37,9 @@ class _Worker:
             env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
             start_new_session=True,
         )
-        self._guard = _guard(self.process.pid)
+        # The guard kills the worker when its input closes, which it does however our own process ends.
+        guard = ["/bin/sh", "-c", f"read line; kill -9 {self.process.pid} 2>/dev/null"]
+        self._guard = subprocess.Popen(guard, stdin=subprocess.PIPE, start_new_session=True) if _POSIX else None
 
     def ask(self, job: Job, wanted: Callable[[], bool]) -> tuple[bytes, Outcome | None]:
         """The answer, which is cut short if the process ends, and the failure if it was ended from here."""
