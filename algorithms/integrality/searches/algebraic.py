@@ -6,7 +6,6 @@ it tries the tails of f, and then the functions that `lagrange` finds. Witnesses
 
 import math
 from collections.abc import Iterator
-from functools import partial
 
 from flint import fmpq_poly
 
@@ -52,13 +51,9 @@ def geometric_basis(goal: Goal, f: LazySeries) -> PoleFreeBasis | None:
 def _further_sources(f: LazySeries, field: FunctionField) -> Iterator[tuple[PoleFreeBasis, LazySeries]]:
     """f² and f³, whose derivatives reach functions that are only factors of the products of those of f."""
     for k in (2, 3):
-        power = remembered(partial(_power, f, k))
+        power = remembered(lambda precision, k=k: f(precision).pow_trunc(k, precision))  # type: ignore[misc]
         if basis := basis_of(least_equation(power, field.degree, k * field.poles + 2 * field.degree)):
             yield basis, power
-
-
-def _power(f: LazySeries, exponent: int, precision: int) -> fmpq_poly:
-    return f(precision).pow_trunc(exponent, precision)
 
 
 def algebraic(goal: Goal) -> Iterator[Algebraic]:

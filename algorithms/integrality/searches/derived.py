@@ -76,16 +76,11 @@ def stride(operator: Operator) -> int:
     return math.gcd(*(i for i, c in enumerate(operator.coefficients) if c))
 
 
-def _moduli(operator: Operator) -> list[int]:
-    if 1 < stride(operator) <= STRIDE:
-        return [stride(operator)]
-    return [m for m in MODULI if m <= operator.order and m * operator.order * operator.degree <= SIZE]
-
-
 def sections(inner: Prover, goal: Goal) -> Iterator[Witness]:
     """The sections for the first modulus that lowers the order."""
     operator = goal.solution.operator
-    for m in _moduli(operator):
+    cheap = [m for m in MODULI if m <= operator.order and m * operator.order * operator.degree <= SIZE]
+    for m in [stride(operator)] if 1 < stride(operator) <= STRIDE else cheap:
         goal.report(f"sections modulo {m}")
         first = section_goal(goal, m, 0)
         if first.solution.operator.order < operator.order:

@@ -61,15 +61,6 @@ def in_turn(*searches: Search) -> Search:
     return search
 
 
-def _checked(search: Search, goal: Goal) -> Iterator[tuple[Witness, int]]:
-    for witness in in_turn(search)(goal):
-        try:
-            primes = open_primes(witness, goal.solution)
-        except (Refused, LimitError):
-            continue
-        yield witness, primes
-
-
 def covers(c: int, other: int) -> bool:
     """Whether every prime of `other` divides c. No exponent in it exceeds its length, and 0 stands for all primes."""
     return other != 0 and pow(c, other.bit_length(), other) == 0
@@ -80,7 +71,11 @@ def prove(search: Search, goal: Goal) -> Proved | None:
     kept: list[tuple[Witness, int]] = []
     left = 0
     unavoidable = common_denominator(islice(goal.solution, GLANCE))
-    for witness, primes in _checked(search, goal):
+    for witness in in_turn(search)(goal):
+        try:
+            primes = open_primes(witness, goal.solution)
+        except (Refused, LimitError):
+            continue
         if not covers(primes, left):
             kept = [*(pair for pair in kept if not covers(pair[1], primes)), (witness, primes)]
             left = math.gcd(*(c for _, c in kept))

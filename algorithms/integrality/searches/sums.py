@@ -31,9 +31,9 @@ SIZE = 120
 TRIED = 2
 
 
-def _tight(limits: Limits) -> Limits:
-    """Limits under which the solver tries some hundred local types, and polynomials of about that degree."""
-    return evolve(limits, size=min(limits.size, 300_000))
+def _first_order_factors(operator: Operator, limits: Limits) -> Sequence[Operator]:
+    """Within this size the solver tries some hundred local types, and polynomials of about that degree."""
+    return hypergeometric_solutions(operator, rational_only=True, limits=evolve(limits, size=min(limits.size, 300_000)))
 
 
 def _adjoint(operator: Operator) -> Operator:
@@ -44,7 +44,7 @@ def _adjoint(operator: Operator) -> Operator:
 def _complements(goal: Goal) -> Iterator[Operator]:
     """The right factors whose order is one less than that of the operator."""
     operator = goal.solution.operator
-    for factor in hypergeometric_solutions(_adjoint(operator), rational_only=True, limits=_tight(goal.limits)):
+    for factor in _first_order_factors(_adjoint(operator), goal.limits):
         rest = multiplier(_adjoint(operator), factor)
         right = RationalOperator(_adjoint(rest.numerator)) * RationalOperator(SHIFTS(1), rest.denominator)
         yield renumbered(right.numerator, -operator.order).normalized()
@@ -91,7 +91,7 @@ def sums(inner: Prover, goal: Goal) -> Iterator[Witness]:
     if operator.order < 2 or operator.order * operator.degree > SIZE or not operator.coefficients[0]:
         return
     goal.report("sums")
-    factors = hypergeometric_solutions(operator, rational_only=True, limits=_tight(goal.limits))
+    factors = _first_order_factors(operator, goal.limits)
     complements = list(_complements(goal))
     for summands in islice(filter(None, (_summands(goal, *pair) for pair in product(factors, complements))), TRIED):
         if parts := claims(inner, summands):

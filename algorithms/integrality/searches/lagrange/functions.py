@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, count
-from typing import NamedTuple
 
 from flint import fmpq_mat, fmpq_poly, nmod_mat
 
@@ -12,12 +11,8 @@ from algorithms.common.series import LazySeries, over_polynomial, theta, theta_p
 from algorithms.common.series_relations import series_relation
 from algorithms.integrality.searches.lagrange.poles import PoleFreeBasis
 
-
-class PoleFreeSeries(NamedTuple):
-    """A truncated series without finite poles, which grows at most like x^growth on every branch."""
-
-    series: fmpq_poly
-    growth: int
+# A truncated series without finite poles, and its growth g: it grows at most like x^g on every branch.
+PoleFreeSeries = tuple[fmpq_poly, int]
 
 
 def least_equation(f: LazySeries, order: int, degree: int) -> list[fmpq_poly] | None:
@@ -44,7 +39,7 @@ def basis_series(basis: PoleFreeBasis, place: int, f: LazySeries, precision: int
 def pole_free_series(basis: PoleFreeBasis, f: LazySeries, precision: int) -> list[PoleFreeSeries]:
     """All elements, by rising growth."""
     places = sorted(range(len(basis.growth)), key=basis.growth.__getitem__)
-    return [PoleFreeSeries(basis_series(basis, i, f, precision), basis.growth[i]) for i in places]
+    return [(basis_series(basis, i, f, precision), basis.growth[i]) for i in places]
 
 
 def _independent(pairs: Sequence[tuple[fmpq_poly, fmpq_poly]], length: int) -> list[int]:
@@ -56,11 +51,11 @@ def _independent(pairs: Sequence[tuple[fmpq_poly, fmpq_poly]], length: int) -> l
 
 def spaces(generators: Sequence[PoleFreeSeries], degree: int, precision: int) -> Iterator[list[fmpq_poly]]:
     """For m = 1, 2, ..., a basis of the polynomials in x and the generators that grow at most like x^m."""
-    factors = [PoleFreeSeries(fmpq_poly([0, 1]), 1), *(g for g in generators if g.growth > 0)]
+    factors = [(fmpq_poly([0, 1]), 1), *generators]
     bases = [[fmpq_poly([1])]]
     for m in count(1):
         pairs = [(fmpq_poly([1]), b) for b in bases[-1]]
-        pairs += [(g.series, b) for g in factors if g.growth <= m for b in bases[m - g.growth]]
+        pairs += [(g, b) for g, growth in factors if 0 < growth <= m for b in bases[m - growth]]
         chosen = _independent(pairs, min(precision, degree * m + 1))
         bases.append([pairs[i][0].mul_low(pairs[i][1], precision) for i in chosen])
         yield bases[-1]
@@ -83,17 +78,12 @@ def integer_series(space: Sequence[fmpq_poly], length: int) -> list[fmpq_poly]:
     return _combined(to_echelon * change, space)
 
 
-def lll_reduced(lattice: Sequence[fmpq_poly], length: int) -> list[fmpq_poly]:
-    """A basis whose first terms are LLL-reduced."""
-    _, change = _leading_terms(lattice, length).numer_denom()[0].lll(True)
-    return _combined(fmpq_mat(change), lattice)
-
-
 def short_series(lattice: Sequence[fmpq_poly], length: int) -> Iterator[fmpq_poly]:
     """Short elements of an echelon basis with a zero at 0: first those of highest valuation, then sums."""
     short: list[fmpq_poly] = []
     for size in sorted({*range(1, min(4, len(lattice))), len(lattice) - 1}):
-        short = lll_reduced(lattice[-size:], length)
+        _, change = _leading_terms(lattice[-size:], length).numer_denom()[0].lll(True)
+        short = _combined(fmpq_mat(change), lattice[-size:])
         yield from short[:3]
     for a, b in combinations(short[:4], 2):
         yield a + b

@@ -14,10 +14,12 @@ differential equation alone, which is far smaller than the discriminant of f.
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import combinations, count
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
+from toolz import partition
 
 from algorithms.common.matrices import kernel
 from algorithms.common.number_fields import NumberField
@@ -129,10 +131,8 @@ class _Frame:
     def residue_at_infinity(self) -> fmpq_mat:
         """The matrix of −x·d/dx on the x^(−weight_i)·b_i, at infinity."""
         step, w = self.delta.degree() - 1, self.weights
-        matrix = fmpq_mat([[-c[step + w[i] - w[j]] for j, c in enumerate(row)] for i, row in enumerate(self.matrix)])
-        for i in range(self.size):
-            matrix[i, i] += w[i]
-        return matrix
+        places = range(self.size)
+        return fmpq_mat([[w[i] * (i == j) - self.matrix[i][j][step + w[i] - w[j]] for j in places] for i in places])
 
 
 class PoleFreeBasis(NamedTuple):
@@ -167,11 +167,11 @@ def _has_jordan_block(residue: fmpq_mat) -> bool:
     return bool(least.gcd(least.derivative()).degree())
 
 
-def _left_eigenvector(matrix: fmpq_mat, value: fmpq) -> list[fmpq]:
-    shifted = matrix.transpose()
-    for i in range(matrix.nrows()):
-        shifted[i, i] -= value
-    vectors = kernel(shifted.numer_denom()[0]).tolist()
+def _divisible_combination(residue: fmpq_mat, floor: fmpq) -> list[fmpq] | None:
+    """A left eigenvector for the highest exponent; None if that is already below floor + 1."""
+    if (exponent := _exponents(residue)[-1]) < floor + 1:
+        return None
+    vectors = kernel((residue.transpose() - exponent * residue**0).numer_denom()[0]).tolist()
     if not vectors:
         raise _Unsuitable
     return list(map(fmpq, vectors[0]))
@@ -181,11 +181,9 @@ def _reduce_exponents(frame: _Frame, q: fmpq_poly, floor: fmpq) -> None:
     """Bring the exponents at the roots of q into [floor, floor + 1)."""
     frame.multiply(q, max(0, int((floor - _exponents(frame.residue(q))[0]).ceil())))
     for _ in range(_STEPS):
-        residue = frame.residue(q)
-        if (exponent := _exponents(residue)[-1]) < floor + 1:
+        if (flat := _divisible_combination(frame.residue(q), floor)) is None:
             return
-        flat, width = _left_eigenvector(residue, exponent), q.degree()
-        vector = [fmpq_poly(flat[i : i + width]) for i in range(0, len(flat), width)]
+        vector = [fmpq_poly(list(part)) for part in partition(q.degree(), flat)]
         k = max((i for i, c in enumerate(vector) if c), key=frame.weights.__getitem__)
         inverse = NumberField(q).inverse(vector[k])
         for i, c in enumerate(vector):
@@ -201,10 +199,8 @@ def _reduce_exponents_at_infinity(frame: _Frame, floor: fmpq) -> None:
     excess = int((floor - _exponents(frame.residue_at_infinity())[0]).ceil())
     frame.weights = [w + excess for w in frame.weights]
     for _ in range(_STEPS):
-        residue = frame.residue_at_infinity()
-        if (exponent := _exponents(residue)[-1]) < floor + 1:
+        if (vector := _divisible_combination(frame.residue_at_infinity(), floor)) is None:
             return
-        vector = _left_eigenvector(residue, exponent)
         k = max((i for i, c in enumerate(vector) if c), key=frame.weights.__getitem__)
         for i, c in enumerate(vector):
             if c and i != k:
@@ -213,7 +209,7 @@ def _reduce_exponents_at_infinity(frame: _Frame, floor: fmpq) -> None:
     raise _Unsuitable
 
 
-def _pole_free(equation: Sequence[fmpq_poly], floors: Sequence[fmpq] = ()) -> PoleFreeBasis:
+def _pole_free(equation: Sequence[fmpq_poly], floors: Sequence[fmpq]) -> PoleFreeBasis:
     """A basis over Q[x] of least growth, given an equation of least order between 1, f, θf, θ²f, ...
 
     `floors` asks for least exponents other than 0, in the order of `PoleFreeBasis.exponents`.
@@ -239,11 +235,7 @@ ONLY_POLYNOMIALS = PoleFreeBasis(fmpq_poly([0, 1]), [[fmpq_poly([1])]], fmpq_pol
 
 def basis_of(equation: list[fmpq_poly] | None, floors: Sequence[fmpq] = ()) -> PoleFreeBasis | None:
     """The functions without poles, unless the equation shows that its solution is not of a geometric kind."""
-    if equation is None:
-        return None
-    if len(equation) < 3:
-        return ONLY_POLYNOMIALS
-    try:
-        return _pole_free(equation, floors)
-    except _Unsuitable:
-        return None
+    with suppress(_Unsuitable):
+        if equation is not None:
+            return _pole_free(equation, floors) if len(equation) > 2 else ONLY_POLYNOMIALS
+    return None

@@ -29,9 +29,10 @@ class LagrangeForm(NamedTuple):
     constant: int
 
 
-def _quotient(
-    top: Sequence[Sequence[int]], bottom: Sequence[Sequence[int]], z: list[fmpq_poly], length: int
-) -> LagrangeForm | None:
+_Found = LagrangeForm | None
+
+
+def _quotient(top: Sequence[Sequence[int]], bottom: Sequence[Sequence[int]], z: list[fmpq_poly], length: int) -> _Found:
     """From Σ top·(z^j·g_i) + f·Σ bottom·z^j = 0."""
     series = combination(bottom, z, length)
     if not series:
@@ -51,9 +52,7 @@ def _all_relations(columns: Sequence[fmpq_poly], degree: int, precision: int) ->
     return (saturating_change(basis) * basis).numer_denom()[0].lll() if basis.nrows() else basis
 
 
-def _from_lattice(
-    columns: list[fmpq_poly], z: list[fmpq_poly], degree: int, precision: int
-) -> Iterator[LagrangeForm | None]:
+def _from_lattice(columns: list[fmpq_poly], z: list[fmpq_poly], degree: int, precision: int) -> Iterator[_Found]:
     """The combinations of all relations whose denominators have the least lowest coefficients."""
 
     def split(vector: Sequence[fmpz]) -> tuple[list[list[int]], list[list[int]]]:
@@ -68,9 +67,7 @@ def _from_lattice(
             yield _quotient(*split(row), z, precision)
 
 
-def _quotients(
-    f: fmpq_poly, generators: Sequence[fmpq_poly], root: Root, precision: int
-) -> Iterator[list[LagrangeForm | None]]:
+def _quotients(f: fmpq_poly, generators: Sequence[fmpq_poly], root: Root, precision: int) -> Iterator[list[_Found]]:
     """Batches of ways to write f, the cheapest first."""
     degree = len(root.equation) - 1
     z = powers(root.series.truncate(precision), degree, precision)

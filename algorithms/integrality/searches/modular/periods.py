@@ -9,11 +9,13 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from flint import fmpq_poly
+from toolz import iterate, nth
 
 from algorithms.common.series import LazySeries, remembered, valuation
 from algorithms.common.series_relations import series_relation
 from algorithms.integrality.searches.lagrange.functions import basis_series, least_equation
 from algorithms.integrality.searches.lagrange.poles import PoleFreeBasis, basis_of
+from algorithms.integrality.searches.modular.mirror import nome_unit
 
 # The most choices of exponents, and the largest degree of an equation on the way.
 _CHOICES = 16
@@ -21,10 +23,11 @@ _DEGREE = 40
 
 
 class Period(NamedTuple):
-    """A series that starts with 1, and the coefficients of its equation, which is a power of θ at x = 0."""
+    """A series that starts with 1, the order of its equation, which is a power of θ at x = 0, and its unit."""
 
     series: LazySeries
-    equation: list[fmpq_poly]
+    order: int
+    unit: LazySeries
 
 
 def _least(basis: PoleFreeBasis, f: LazySeries) -> tuple[LazySeries, int]:
@@ -36,14 +39,8 @@ def _least(basis: PoleFreeBasis, f: LazySeries) -> tuple[LazySeries, int]:
 def _homogeneous(basis: PoleFreeBasis, f: LazySeries) -> LazySeries:
     """A combination without a rational part. That of a function without poles is a polynomial."""
     h, growth = _least(basis, f)
-
-    def derivative(precision: int) -> fmpq_poly:
-        series = h(precision + growth + 1)
-        for _ in range(growth + 1):
-            series = series.derivative()
-        return series
-
-    return remembered(derivative) if growth >= 0 else h
+    derivative = remembered(lambda n: nth(growth + 1, iterate(fmpq_poly.derivative, h(n + growth + 1))))
+    return derivative if growth >= 0 else h
 
 
 def _period(h: LazySeries, order: int) -> Period | None:
@@ -54,7 +51,8 @@ def _period(h: LazySeries, order: int) -> Period | None:
     equation = least_equation(series, order, _DEGREE)
     if equation is None or len(equation) != order + 2 or any(c[0] for c in equation[1:-1]) or equation[0]:
         return None
-    return Period(series, equation[1:]) if equation[-1][0] else None
+    unit = remembered(lambda precision: nome_unit(series(precision), equation[-2:], order, precision))
+    return Period(series, order, unit) if equation[-1][0] else None
 
 
 def _elements(basis: PoleFreeBasis, f: LazySeries) -> Iterator[LazySeries]:

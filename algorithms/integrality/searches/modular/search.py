@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from itertools import islice
 from typing import NamedTuple
 
 from flint import fmpq_poly, nmod_poly
@@ -18,7 +17,7 @@ from algorithms.integrality.searches.lagrange.functions import least_equation
 from algorithms.integrality.searches.lagrange.poles import ONLY_POLYNOMIALS, basis_of
 from algorithms.integrality.searches.lagrange.quotients import lagrange_form
 from algorithms.integrality.searches.lagrange.roots import Root, printed_size
-from algorithms.integrality.searches.modular.mirror import Model, inverse_nome, models, nome_unit, nomes, with_nome
+from algorithms.integrality.searches.modular.mirror import Model, inverse_nome, models, nomes, with_nome
 from algorithms.integrality.searches.modular.periods import Period, is_rational_multiple, periods
 from algorithms.integrality.witnesses.algebraic import Modular
 
@@ -43,37 +42,35 @@ class _Change(NamedTuple):
     m: int
 
 
-def _nome(own_unit: LazySeries, c: int, m: int, precision: int) -> nmod_poly:
+def _nome(period: Period, c: int, m: int, precision: int) -> nmod_poly:
     """c·q^m modulo the prime."""
-    return c * image(own_unit(precision)).pow_trunc(m, precision).left_shift(m)
+    return c * image(period.unit(precision)).pow_trunc(m, precision).left_shift(m)
 
 
-def _changes(period: Period, own_unit: LazySeries) -> list[_Change]:
+def _changes(period: Period) -> list[_Change]:
     """Those that seem to be algebraic modulo a prime, the simplest first."""
     precision, degree = _FIRST
-    found, listed = [], models(len(period.equation) - 1)
-    for c, m in nomes(own_unit(precision)):
-        changes = compose([inverse_nome(h, precision) for h in listed], _nome(own_unit, c, m, precision), precision)
+    found, listed = [], models(period.order)
+    for c, m in nomes(period.unit(precision)):
+        changes = compose([inverse_nome(h, precision) for h in listed], _nome(period, c, m, precision), precision)
         for model, t in zip(listed, changes, strict=True):
             if shape := algebraic_shape(t, precision, degree):
                 found.append((shape, _Change(model, c, m)))
     return [change for _, change in sorted(found)]
 
 
-def _shape(period: Period, own_unit: LazySeries, change: _Change) -> tuple[int, int] | None:
+def _shape(period: Period, change: _Change) -> tuple[int, int] | None:
     """The degrees of the equation of r + t, which generates the field of both unless by accident."""
     precision, degree = _SECOND
-    nome = _nome(own_unit, change.c, change.m, precision)
+    nome = _nome(period, change.c, change.m, precision)
     (t,) = compose([inverse_nome(change.model, precision)], nome, precision)
     (value,) = compose([image(change.model.series(precision))], t, precision)
     return algebraic_shape(divide(image(period.series(precision)), value, precision) + t, precision, degree)
 
 
-def _witnesses(
-    goal: Goal, f: LazySeries, period: Period, own_unit: LazySeries, change: _Change, shape: tuple[int, int]
-) -> Iterator[Modular]:
+def _witnesses(goal: Goal, f: LazySeries, period: Period, change: _Change, shape: tuple[int, int]) -> Iterator[Modular]:
     model, c, m = change
-    t = remembered(lambda n: with_nome(model.unit(n), c * own_unit(n).pow_trunc(m, n).left_shift(m), n))
+    t = remembered(lambda n: with_nome(model.unit(n), c * period.unit(n).pow_trunc(m, n).left_shift(m), n))
     r = remembered(lambda n: divide(period.series(n), compose([model.series(n)], t(n), n)[0], n))
     field = FunctionField(None, *shape, [], _PRECISION, _WORK, _BUILDS)
     n, one = field.precision, fmpq_poly([1])
@@ -101,13 +98,6 @@ def _witnesses(
     yield from witnesses(field._replace(sources=sources), witness, goal)
 
 
-def _for_period(goal: Goal, f: LazySeries, period: Period) -> list[tuple[tuple[int, int], _Change, LazySeries]]:
-    order = len(period.equation) - 1
-    own_unit = remembered(lambda n: nome_unit(period.series(n), period.equation[-2:], order, n))
-    shaped = ((_shape(period, own_unit, change), change) for change in _changes(period, own_unit)[:_EXAMINED])
-    return sorted((shape, change, own_unit) for shape, change in shaped if shape)
-
-
 def modular(goal: Goal) -> Iterator[Modular]:
     """Witnesses, if the differential equation has order 2 or 3 and seems to be that of a modular form."""
     f = series_of(goal)
@@ -116,8 +106,8 @@ def modular(goal: Goal) -> Iterator[Modular]:
         return
     for period in periods(basis, f):
         goal.report("changes of the variable")
-        found = _for_period(goal, f, period)
-        for shape, change, own_unit in islice(found, _TRIED):
-            yield from _witnesses(goal, f, period, own_unit, change, shape)
+        found = sorted((shape, change) for change in _changes(period)[:_EXAMINED] if (shape := _shape(period, change)))
+        for shape, change in found[:_TRIED]:
+            yield from _witnesses(goal, f, period, change, shape)
         if found:
             return
