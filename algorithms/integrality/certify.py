@@ -1,7 +1,7 @@
 """Deciding whether a sequence has integer terms only."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -17,12 +17,12 @@ from algorithms.integrality.monic import by_contraction, first_rows, scope, take
 from algorithms.integrality.questions import recurrence_in_question
 from algorithms.integrality.searches.contraction import comes_first
 from algorithms.integrality.searches.fractions import late_fraction
-from algorithms.integrality.searches.goals import Goal, Proved, covers
+from algorithms.integrality.searches.goals import Goal, covers
 from algorithms.integrality.searches.hypergeometric import known_primes
-from algorithms.integrality.searches.methods import METHODS, prove_by, restated_for, simplest_goal
+from algorithms.integrality.searches.methods import METHODS, prove_by, simplest_goal
 from algorithms.integrality.verdicts import Integrality, IntegralityCertificate
 from algorithms.integrality.witnesses.base import methods_of
-from algorithms.integrality.witnesses.closure import Each
+from algorithms.integrality.witnesses.closure import Each, Lowered
 from algorithms.integrality.witnesses.solutions import solution_from
 from algorithms.progress import Reporter, silent
 from oreterm import Algebra, ArgumentError, DomainError, LimitError, Limits, RationalOperator, Recurrence
@@ -30,7 +30,6 @@ from oreterm.digits import number_text
 from oreterm.kinds import QShift, by_kind
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import implements
-from oreterm.rings import Number
 
 # How many terms are searched for a fraction first, since one saves the search for a proof.
 _GLANCE = 50
@@ -48,34 +47,31 @@ def _chosen(methods: Iterable[str] | None) -> tuple[str, ...]:
     return tuple(name for name in METHODS if name in names)
 
 
-def _certified(
-    given: Recurrence, start: int, rows: Sequence[Sequence[Number]], proofs: Sequence[Proved]
-) -> Integrality:
-    witnesses, terms = tuple(proved.claim.witness for proved in proofs), tuple(tuple(map(int, row)) for row in rows)
-    witness, one = witnesses[0] if is_one_sequence(given) else Each(witnesses), RationalOperator(given.left.algebra(1))
-    certificate = IntegralityCertificate(given, given.operator, one, start, terms, witness)
-    names = methods_of(witness)
-    reason = f"by the {'methods' if len(names) > 1 else 'method'} {', '.join(names)}{scope(given)}"
-    return Integrality("integral", reason, given, certificate=certificate)
-
-
 def _by_witnesses(given: Recurrence, names: tuple[str, ...], limits: Limits, progress: Reporter) -> Integrality:
     """The verdict of the methods beyond the paper's. "undecided" has no reason yet, unless terms are lacking."""
-    start, count = takes_over(given, given.operator, RationalOperator(given.left.algebra(1)))
+    one = RationalOperator(given.left.algebra(1))
+    start, count = takes_over(given, given.operator, one)
     if isinstance(rows := first_rows(given, count, limits), Integrality):
         return rows
     if any(value.denominator > 1 for terms in rows for value in terms):
         return Integrality("undecided", "", given)
-    proofs, may_refute = [], "hypergeometric" in names and (is_one_sequence(given) or not given.remarks)
+    proofs, primes = [], 1
+    may_refute = "hypergeometric" in names and (is_one_sequence(given) or not given.remarks)
     for instance, terms in zip(instances(given), rows, strict=True):
         goal = Goal(solution_from(given.operator, start, given.offset, terms), limits, progress)
         simplest = simplest_goal(goal, names)
         if may_refute and (late := late_fraction(simplest)):
             return counterexamples.refutation(given, instance, late, limits)
         if proved := prove_by(names, simplest):
-            proofs.append(restated_for(goal, proved))
-    primes = math.lcm(*(proved.primes for proved in proofs)) if len(proofs) == len(rows) else None
-    return _certified(given, start, rows, proofs) if primes == 1 else Integrality("undecided", "", given, primes=primes)
+            proofs.append(proved.claim.witness if simplest is goal else Lowered(proved.claim))
+            primes = math.lcm(primes, proved.primes)
+    if len(proofs) < len(rows) or primes > 1:
+        return Integrality("undecided", "", given, primes=primes if len(proofs) == len(rows) else None)
+    witness = proofs[0] if is_one_sequence(given) else Each(tuple(proofs))
+    proof = IntegralityCertificate(given, given.operator, one, start, tuple(tuple(map(int, r)) for r in rows), witness)
+    used = methods_of(witness)
+    reason = f"by the {'methods' if len(used) > 1 else 'method'} {', '.join(used)}{scope(given)}"
+    return Integrality("integral", reason, given, certificate=proof)
 
 
 def _undecided(result: Integrality, cause: str, names: tuple[str, ...]) -> Integrality:

@@ -25,8 +25,6 @@ def is_one_sequence(recurrence: Recurrence) -> bool:
 
 def instances(recurrence: Recurrence) -> Iterator[Recurrence]:
     """The recurrence itself if it has initial values; else with zeros, and with each unit vector."""
-    if is_one_sequence(recurrence):
-        return iter([recurrence])
     return (evolve(recurrence, initial_values=values) for values in spanning_values(recurrence))
 
 

@@ -4,13 +4,11 @@ import re
 from fractions import Fraction
 from typing import Any, get_origin
 
-from flint import fmpz
-
 from algorithms.integrality.witnesses import KINDS, Witness
 from algorithms.integrality.witnesses.shapes import DEPTH, field_shapes, member_shapes
 from algorithms.integrality.witnesses.solutions import SHIFTS
 from oreterm import QQ, ZZ, DomainError, Operator, Polynomial
-from oreterm.digits import number_text
+from oreterm.digits import number_text, read_integer
 from oreterm.rings import Number
 
 _NAMES = {kind: name for name, kind in KINDS.items()}
@@ -42,7 +40,7 @@ def _number(data: Any, shape: Any, place: str) -> Number:
     pattern = r"(-?[0-9]+)()" if shape is int else r"(-?[0-9]+)(?:/([1-9][0-9]*))?"
     if not isinstance(data, str) or not (match := re.fullmatch(pattern, data)):
         raise malformed(place, f"a string that holds {'an integer' if shape is int else 'a number'}")
-    return QQ.number(Fraction(int(fmpz(match[1])), int(fmpz(match[2] or 1))))
+    return QQ.number(Fraction(read_integer(match[1]), read_integer(match[2] or "1")))
 
 
 def decoded_fields(data: Any, shapes: dict[str, Any], place: str, depth: int = DEPTH) -> dict[str, Any]:

@@ -12,6 +12,7 @@ _Powers = tuple[tuple[str, int], ...]
 
 ZERO, ONE = Constant(0), Constant(1)
 COMMA, EQUALS = Sign(", ", r", \quad "), Sign(" = ", " = ")
+PLUS, TIMES = Sign(" + ", " + "), Sign("*", r" \cdot ")
 AT_LEAST, UNEQUAL = Sign(" >= ", r" \ge "), Sign(" != ", r" \ne ")
 
 

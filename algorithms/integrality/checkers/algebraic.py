@@ -8,19 +8,13 @@ A modular witness has (N_0 + N_1·H(t) + N_2·(θH)(t) + ...)/D, for t = T/E. If
 """
 
 import math
+from typing import Any
 
 from flint import fmpq_mpoly, fmpq_poly
 
 from algorithms.integrality.checkers.arithmetic import as_series, evaluated, series_quotient
 from algorithms.integrality.checkers.dispatch import checks, open_primes, require
-from algorithms.integrality.checkers.equations import (
-    CheckedRoot,
-    Derivatives,
-    differential_equation,
-    in_x_and_z,
-    require_equation,
-    require_first_terms,
-)
+from algorithms.integrality.checkers.equations import CheckedRoot, differential_equation, in_x_and_z, require_equation
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.algebraic import Algebraic, Modular
 
@@ -29,14 +23,13 @@ from algorithms.integrality.witnesses.algebraic import Algebraic, Modular
 def check_algebraic(witness: Algebraic, solution: Solution) -> int:
     root = CheckedRoot(witness.equation, witness.constant)
     precision = len(solution.terms) + root.unit_valuation(witness.denominator)
-    top, bottom = (root.series(table, precision) for table in (witness.numerator, witness.denominator))
-    require_first_terms(solution, top, bottom, precision)
-    only_one = Derivatives([[in_x_and_z([])]], in_x_and_z([[1]]))
+    root.require_first_terms(solution, root.series(witness.numerator, precision), witness.denominator, precision)
+    only_one = [[in_x_and_z([])]], in_x_and_z([[1]])
     require_equation(solution, root, [witness.numerator], witness.denominator, only_one)
     return witness.constant
 
 
-def _derivatives(root: CheckedRoot, top: fmpq_mpoly, bottom: fmpq_mpoly, inner: Solution) -> Derivatives:
+def _derivatives(root: CheckedRoot, top: fmpq_mpoly, bottom: fmpq_mpoly, inner: Solution) -> tuple[Any, fmpq_mpoly]:
     """The rules for g = (1, H(t), (θH)(t), ...), from the chain rule and the equation Σ l_k·θ^k(H) = R of order s.
 
     θ(g_i) is θ(t)/t times g_(i+1), and l_s(t)·g_(s+1) = R(t) − Σ l_k(t)·g_(k+1). All is multiplied by a power of E.
@@ -51,7 +44,7 @@ def _derivatives(root: CheckedRoot, top: fmpq_mpoly, bottom: fmpq_mpoly, inner: 
     lead, speed = at_t(left[-1]), root.flow(top) * bottom - top * root.flow(bottom)
     matrix = [[speed * lead * int(0 < i == j - 1) for j in range(order + 1)] for i in range(order)]
     matrix.append([speed * at_t(p) for p in (right, *(-p for p in left[:-1]))])
-    return Derivatives(matrix, top * bottom * lead)
+    return matrix, top * bottom * lead
 
 
 def _pullback(witness: Modular, root: CheckedRoot, precision: int) -> fmpq_poly:
@@ -75,7 +68,7 @@ def check_modular(witness: Modular, solution: Solution) -> int:
     for numerator in witness.numerators[1:]:
         top += root.series(numerator, precision) * evaluated([[c] for c in h.coeffs()], t, precision)
         h = h.derivative().left_shift(1)
-    require_first_terms(solution, top, root.series(witness.denominator, precision), precision)
+    root.require_first_terms(solution, top, witness.denominator, precision)
 
     rules = _derivatives(root, in_x_and_z(witness.pullback[0]), in_x_and_z(witness.pullback[1]), inner)
     require_equation(solution, root, witness.numerators, witness.denominator, rules)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from typing import Any
 
 from attrs import evolve
 
@@ -18,6 +19,9 @@ from oreterm.equations.scalars import Scalar, index_roots, narrowed, widened
 from oreterm.equations.terms import relation
 from oreterm.rational import as_rational
 from oreterm.rings import LaurentRing, Number
+
+_ROW = (tuple, list)
+_TYPES: Any = {"recurrence": Recurrence, "operator": Operator, "multiplier": RationalOperator | Operator, "terms": _ROW}
 
 
 def is_laurent(algebra: Algebra) -> bool:
@@ -64,22 +68,13 @@ def spanning_values(recurrence: Recurrence) -> list[Mapping[int, Number]]:
     return [{offset + i: int(i == one) for i in range(order)} for one in range(-1, order)]
 
 
-def _has_its_types(certificate: IntegralityCertificate) -> bool:
-    return (
-        isinstance(certificate.recurrence, Recurrence)
-        and isinstance(certificate.operator, Operator)
-        and isinstance(certificate.multiplier, RationalOperator | Operator)
-        and type(certificate.start) is int
-        and isinstance(certificate.terms, tuple | list)
-        and all(isinstance(row, tuple | list) for row in certificate.terms)
-    )
-
-
 def verify(certificate: IntegralityCertificate) -> None:
     """Raise `Refused`, with the first fault, unless the certificate is a proof."""
     if not isinstance(certificate, IntegralityCertificate):
         raise ArgumentError(f"expected an IntegralityCertificate, not {type(certificate).__name__}")
-    require(_has_its_types(certificate), "a field has the wrong type")
+    is_typed = all(isinstance(getattr(certificate, name), kind) for name, kind in _TYPES.items())
+    has_rows = is_typed and all(isinstance(row, _ROW) for row in certificate.terms)
+    require(has_rows and type(certificate.start) is int, "a field has the wrong type")
     recurrence, operator, start = certificate.recurrence, certificate.operator, certificate.start
     algebra, offset, factor = recurrence.left.algebra, recurrence.offset, as_rational(certificate.multiplier)
     require(algebra == operator.algebra == factor.algebra, "the operators are not of one algebra")

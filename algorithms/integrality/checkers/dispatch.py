@@ -4,24 +4,13 @@ The answer is a positive integer c, which stands for its prime factors. So c = 1
 """
 
 import math
-from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
-
-from multipledispatch import Dispatcher
+from collections.abc import Iterable
+from functools import partial
 
 from algorithms.integrality.witnesses import Claim, Solution, Witness
 from algorithms.integrality.witnesses.shapes import has_shape
 from oreterm import DomainError
-
-Checker = TypeVar("Checker", bound=Callable[[Any, Solution], int])
-
-_checker = Dispatcher("checker")
-
-
-def checks(kind: type[Witness]) -> Callable[[Checker], Checker]:
-    """Register the checker of a kind. It may take for granted the types of the fields, and a defined solution."""
-    register: Callable[[Checker], Checker] = _checker.register(kind, Solution)
-    return register
+from oreterm.native import generic, implements
 
 
 class Refused(DomainError):
@@ -34,16 +23,20 @@ def require(condition: object, fault: str) -> None:
         raise Refused(fault)
 
 
-@checks(Witness)
-def _check_other(witness: Witness, solution: Solution) -> int:
+@generic
+def _checker(witness: Witness, solution: Solution) -> int:
     raise Refused("a witness of this kind cannot stand here")
+
+
+# Registers the checker of a kind. It may take for granted the types of the fields, and a defined solution.
+checks = partial(implements, _checker)
 
 
 def open_primes(witness: Witness, solution: Solution) -> int:
     """A c > 0 such that every term of the solution lies in Z[1/c]. Raises `Refused` if the witness is wrong."""
     require(has_shape(witness, Witness) and has_shape(solution, Solution), "a field has the wrong type")
     require(solution.is_defined, "a recurrence does not give all terms of its sequence")
-    answer: int = _checker(witness, solution)
+    answer = _checker(witness, solution)
     require(answer > 0, "the witness rules out no prime")
     return answer
 

@@ -7,7 +7,7 @@ the equation that gives a(m). It does not beyond the listed terms, and up to the
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple, cast
+from typing import cast
 
 from attrs import frozen
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
@@ -18,6 +18,8 @@ from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.algebraic import Bivariate
 
 _RING = fmpq_mpoly_ctx.get(("x", "z"), "deglex")
+# A matrix, and a divisor that is not 0 at the root, with g_0 = 1 and Q_z·divisor·θ(g_i) = Σ matrix[i][j]·g_j.
+Rules = tuple[Sequence[Sequence[fmpq_mpoly]], fmpq_mpoly]
 
 
 def in_x_and_z(table: Sequence[Sequence[int | fmpq]]) -> fmpq_mpoly:
@@ -67,6 +69,11 @@ class CheckedRoot:
         require(self.constant % coefficient.p == 0, "a denominator divides by too much")
         return exponent
 
+    def require_first_terms(self, solution: Solution, top: fmpq_poly, denominator: Bivariate, precision: int) -> None:
+        """top = denominator·f modulo x^precision, which must be the number of listed terms plus `unit_valuation`."""
+        difference = top - self.series(denominator, precision) * as_series(solution.terms)
+        require(not difference.truncate(precision), "the first terms differ")
+
     @cached_property
     def q(self) -> fmpq_mpoly:
         return in_x_and_z(self.equation)
@@ -78,13 +85,6 @@ class CheckedRoot:
     def flow(self, p: fmpq_mpoly) -> fmpq_mpoly:
         """Q_z·θ(p) for θ = x·d/dx, which is a polynomial since dz/dx = −Q_x/Q_z."""
         return _RING.gen(0) * (p.derivative("x") * self.q_z - p.derivative("z") * self.q.derivative("x"))
-
-
-class Derivatives(NamedTuple):
-    """Says that g_0 = 1 and Q_z·divisor·θ(g_i) = Σ matrix[i][j]·g_j, where the divisor is not 0 at the root."""
-
-    matrix: Sequence[Sequence[fmpq_mpoly]]
-    divisor: fmpq_mpoly
 
 
 def differential_equation(solution: Solution) -> tuple[list[fmpq_poly], fmpq_poly]:
@@ -103,26 +103,20 @@ def differential_equation(solution: Solution) -> tuple[list[fmpq_poly], fmpq_pol
     return left, right
 
 
-def require_first_terms(solution: Solution, top: fmpq_poly, bottom: fmpq_poly, precision: int) -> None:
-    """top = bottom·f modulo x^precision, which must be the number of listed terms plus the valuation of the bottom."""
-    difference = top - bottom * as_series(solution.terms)
-    require(not difference.truncate(precision), "the first terms differ")
-
-
 def require_equation(
-    solution: Solution, root: CheckedRoot, numerators: Sequence[Bivariate], denominator: Bivariate, rules: Derivatives
+    solution: Solution, root: CheckedRoot, numerators: Sequence[Bivariate], denominator: Bivariate, rules: Rules
 ) -> None:
     """L(g) = R, for each g_i by itself and modulo Q. The denominator must not vanish at the root.
 
     With W = D·Q_z²·divisor, step k starts from θ^(k−1)(g) = Σ tops[i]·g_i/W^k. It ends with the part
     −R + l_0·g + ... + l_(k−1)·θ^(k−1)(g) as Σ total[i]·g_i/W^k.
     """
-    left, right = differential_equation(solution)
+    (left, right), (steps, divisor) = differential_equation(solution), rules
     q, q_z, d = root.q, root.q_z, in_x_and_z(denominator)
-    u = d * q_z * rules.divisor  # So W = u·Q_z, and W·θ = u·flow.
+    u = d * q_z * divisor  # So W = u·Q_z, and W·θ = u·flow.
     theta_w = root.flow(u * q_z) / q_z % q
-    w, u, matrix = u * q_z % q, u % q, [[c * d * q_z % q for c in row] for row in rules.matrix]
-    tops = [in_x_and_z(n) * q_z**2 * rules.divisor % q for n in numerators]
+    w, u, matrix = u * q_z % q, u % q, [[c * d * q_z % q for c in row] for row in steps]
+    tops = [in_x_and_z(n) * q_z**2 * divisor % q for n in numerators]
     total = [in_x_and_z([[] if i else (-right).coeffs()]) for i in range(len(tops))]
     for k, c in enumerate(left, 1):
         total = [(s * w + in_x_and_z([c.coeffs()]) * top) % q for s, top in zip(total, tops, strict=True)]

@@ -6,8 +6,9 @@ linear dependence between them is a recurrence. A sequence is zero if it has a r
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import partial, reduce
 from itertools import count, islice
+from operator import add, mul
 from typing import Any, NamedTuple
 
 from flint import fmpz_poly
@@ -69,9 +70,7 @@ def section(solution: Solution, modulus: int = 1, shift: int = 0) -> Expression:
     return Expression(values, lambda: islice(every_shift(), 0, None, modulus), -((shift - solution.start) // modulus))
 
 
-def _termwise(
-    number: Callable[..., Number], vector: Callable[..., Coordinates], a: Expression, b: Expression
-) -> Expression:
+def _termwise(number: Callable[..., Any], vector: Callable[..., Any], a: Expression, b: Expression) -> Expression:
     return Expression(
         lambda k: list(map(number, a.values(k), b.values(k))),
         lambda: map(vector, a.shifts(), b.shifts()),
@@ -79,18 +78,15 @@ def _termwise(
     )
 
 
-def plus(a: Expression, b: Expression) -> Expression:
-    def beside(u: Coordinates, v: Coordinates) -> Coordinates:
-        return Coordinates([x * v.below for x in u.entries] + [y * u.below for y in v.entries], u.below * v.below)
-
-    return _termwise(lambda x, y: x + y, beside, a, b)
+def _beside(u: Coordinates, v: Coordinates) -> Coordinates:
+    return Coordinates([x * v.below for x in u.entries] + [y * u.below for y in v.entries], u.below * v.below)
 
 
-def times(a: Expression, b: Expression) -> Expression:
-    def tensor(u: Coordinates, v: Coordinates) -> Coordinates:
-        return Coordinates([x * y for x in u.entries for y in v.entries], u.below * v.below)
+def _tensor(u: Coordinates, v: Coordinates) -> Coordinates:
+    return Coordinates([x * y for x in u.entries for y in v.entries], u.below * v.below)
 
-    return _termwise(lambda x, y: x * y, tensor, a, b)
+
+plus, times = partial(_termwise, add, _beside), partial(_termwise, mul, _tensor)
 
 
 def applied(operator: Operator, e: Expression) -> Expression:

@@ -14,8 +14,6 @@ from algorithms.integrality.searches.hypergeometric import hypergeometric
 from algorithms.integrality.searches.modular.search import modular
 from algorithms.integrality.searches.residues import by_residues
 from algorithms.integrality.searches.sums import sums
-from algorithms.integrality.witnesses import Claim
-from algorithms.integrality.witnesses.closure import Lowered
 from oreterm import LimitError
 
 # These prove a sequence by themselves.
@@ -57,9 +55,3 @@ def prove_by(names: Collection[str], goal: Goal, depth: int = DEPTH) -> Proved |
         with suppress(LimitError):
             return by_residues(goal, proved)
     return proved
-
-
-def restated_for(goal: Goal, proved: Proved) -> Proved:
-    """A claim about the same sequence as a claim about the goal's own solution."""
-    same = proved.claim.solution == goal.solution
-    return proved if same else Proved(Claim(goal.solution, Lowered(proved.claim)), proved.primes)

@@ -11,9 +11,9 @@ from typing import TypeAlias
 
 from attrs import frozen
 
-from algorithms.integrality.witnesses.arguments import PLUS, Sentence, indented, letter, parentheses, sentence, term
+from algorithms.integrality.witnesses.arguments import Sentence, letter, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Claim, Witness, part_name
-from oreterm.formulas.build import ONE, ZERO, add, equation, joined, mul, number, power
+from oreterm.formulas.build import ONE, PLUS, ZERO, add, equation, joined, mul, number, power
 from oreterm.formulas.nodes import Applied, Div, Formula, Row, Sign, Symbol
 
 # A polynomial in x and z: for each power of z, the coefficients of the powers of x.
@@ -132,7 +132,8 @@ class Modular(Witness):
         if max(used, default=0) > 1:
             parts.append(equation(_THETA, Sign("t*d/dt", r"t \frac{d}{dt}")))
         has_root = _needs_root(self.equation, *self.pullback, *self.numerators, self.denominator)
-        yield from indented(sentence(part, "," if has_root or part is not parts[-1] else ".") for part in parts)
+        for part in parts:
+            yield sentence(part, "," if has_root or part is not parts[-1] else ".")._replace(depth=1)
         if has_root:
             yield sentence("where ", *_definition_of_z(self.equation))
         yield from _reasons(self.equation, self.constant)

@@ -11,7 +11,6 @@ from oreterm.formulas.printer import to_latex, to_text
 from oreterm.rings import Number
 
 N = Symbol("n")
-PLUS, TIMES = Sign(" + ", " + "), Sign("*", r" \cdot ")
 
 
 class Sentence(NamedTuple):
@@ -44,11 +43,6 @@ def sentence(*pieces: Formula | Number | str) -> Sentence:
     return Sentence(Row(tuple(map(_node, pieces))))
 
 
-def indented(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-    """The sentences, one level deeper."""
-    return (line._replace(depth=line.depth + 1) for line in sentences)
-
-
 def text_lines(sentences: Iterable[Sentence]) -> list[str]:
     return ["  " * line.depth + line.text for line in sentences]
 
@@ -65,6 +59,10 @@ class Argued(Displayed):
     def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
         """The proof in words, for the sequence of this name. `complete` says that it is known to leave no prime."""
         raise NotImplementedError
+
+    def support(self, name: str, complete: bool = False) -> Iterator[Sentence]:
+        """The argument one level deeper, as a part of another."""
+        return (line._replace(depth=line.depth + 1) for line in self.argument(name, complete))
 
     def __str__(self) -> str:
         return "\n".join(text_lines(self.argument("a")))

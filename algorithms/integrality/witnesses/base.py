@@ -6,7 +6,7 @@ from typing import ClassVar
 from attrs import fields, frozen
 from toolz import unique
 
-from algorithms.integrality.witnesses.arguments import Argued, Sentence, indented, letter, sentence
+from algorithms.integrality.witnesses.arguments import Argued, Sentence, letter, sentence
 from algorithms.integrality.witnesses.solutions import Solution
 from oreterm.digits import exact_repr
 
@@ -36,7 +36,7 @@ class Claim(Argued):
     def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
         """The definition of the sequence, and below it the proof."""
         yield sentence(letter(name), " is given by ", self.solution.recurrence(name).formula(), ".")
-        yield from indented(self.witness.argument(name, complete))
+        yield from self.witness.support(name, complete)
 
 
 def part_name(name: str, place: int) -> str:

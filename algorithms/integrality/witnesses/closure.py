@@ -1,23 +1,14 @@
 """The witnesses that need only that Z[1/c] is a ring. Most of them reduce a sequence to others."""
 
 from collections.abc import Iterable, Iterator
+from typing import ClassVar
 
 from attrs import frozen
 
-from algorithms.integrality.witnesses.arguments import (
-    PLUS,
-    TIMES,
-    Sentence,
-    enumeration,
-    indented,
-    letter,
-    parentheses,
-    sentence,
-    term,
-)
+from algorithms.integrality.witnesses.arguments import Sentence, enumeration, letter, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Claim, Witness, part_name
 from oreterm import Operator
-from oreterm.formulas.build import equation, joined
+from oreterm.formulas.build import PLUS, TIMES, equation, joined
 from oreterm.formulas.nodes import Row, Sign
 
 
@@ -57,37 +48,33 @@ class Lowered(Rewritten):
 def _part_arguments(name: str, parts: Iterable[Claim], complete: bool) -> Iterator[Sentence]:
     """The arguments for the parts of the sequence of this name."""
     for place, part in enumerate(parts):
-        yield from indented(part.argument(part_name(name, place), complete))
-
-
-def _termwise(sign: Sign, name: str, parts: tuple[Claim, ...], complete: bool) -> Iterator[Sentence]:
-    whole = joined(sign, (term(part_name(name, i)) for i in range(len(parts))))
-    yield sentence(equation(term(name), whole), ", where:")
-    yield from _part_arguments(name, parts, complete)
+        yield from part.support(part_name(name, place), complete)
 
 
 @frozen(repr=False)
-class Sum(Witness):
+class _Termwise(Witness):
+    sign: ClassVar[Sign]
+
+    parts: tuple[Claim, ...]
+
+    def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
+        whole = joined(self.sign, (term(part_name(name, i)) for i in range(len(self.parts))))
+        yield sentence(equation(term(name), whole), ", where:")
+        yield from _part_arguments(name, self.parts, complete)
+
+
+@frozen(repr=False)
+class Sum(_Termwise):
     """The sequence is the sum of the parts."""
 
-    method = "sums"
-
-    parts: tuple[Claim, ...]
-
-    def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
-        return _termwise(PLUS, name, self.parts, complete)
+    method, sign = "sums", PLUS
 
 
 @frozen(repr=False)
-class Product(Witness):
+class Product(_Termwise):
     """The sequence is the termwise product of the parts."""
 
-    method = "factors"
-
-    parts: tuple[Claim, ...]
-
-    def argument(self, name: str, complete: bool = False) -> Iterator[Sentence]:
-        return _termwise(TIMES, name, self.parts, complete)
+    method, sign = "factors", TIMES
 
 
 @frozen(repr=False)
@@ -135,7 +122,7 @@ class Glued(Witness):
         yield sentence("A prime divides no denominator of ", letter(name), " if one of these arguments rules it out.")
         for place, part in enumerate(self.parts, 1):
             yield sentence("Argument ", place, ":")
-            yield from indented(part.argument(name))
+            yield from part.support(name)
 
 
 @frozen(repr=False)
@@ -151,4 +138,4 @@ class Each(Witness):
             if one >= 0 or not is_homogeneous:
                 values = enumeration(int(i == one) for i in range(len(self.parts) - 1))
                 yield sentence("For the initial values ", values, ":")
-                yield from indented(part.argument(name, complete))
+                yield from part.support(name, complete)

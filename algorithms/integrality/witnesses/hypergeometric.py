@@ -7,10 +7,10 @@ from attrs import frozen
 from flint import fmpz
 from toolz import frequencies
 
-from algorithms.integrality.witnesses.arguments import TIMES, N, Sentence, enumeration, parentheses, sentence, term
+from algorithms.integrality.witnesses.arguments import N, Sentence, enumeration, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Witness
 from oreterm import Polynomial
-from oreterm.formulas.build import AT_LEAST, ONE, ZERO, equation, joined, power
+from oreterm.formulas.build import AT_LEAST, ONE, TIMES, ZERO, equation, joined, power
 from oreterm.formulas.nodes import Brackets, Constant, Div, Formula, Row, Sign, Symbol
 from oreterm.rings import Number
 
