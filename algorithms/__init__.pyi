@@ -17,8 +17,8 @@ from .desingularization.trade import tradeoff as tradeoff
 from .desingularization.trailing import desingularize_trailing as desingularize_trailing
 from .euclid.adjoints import adjoint as adjoint
 from .euclid.checkers import is_left_multiple as is_left_multiple
-from .euclid.cofactors import extended_gcrd as extended_gcrd
-from .euclid.cofactors import extended_lclm as extended_lclm
+from .euclid.remainders import extended_gcrd as extended_gcrd
+from .euclid.remainders import extended_lclm as extended_lclm
 from .euclid.division import multiplier as multiplier
 from .euclid.division import right_divide as right_divide
 from .euclid.division import right_remainder as right_remainder

@@ -32,6 +32,7 @@ MOVED: Mapping[str, str] = {
     **_to(f"{_WITNESSES}.closure", _WITNESSES, "each filtered glued interlaced leading products rewritten sums"),
     **_to(f"{_WITNESSES}.algebraic", _WITNESSES, "modular"),
     "algorithms.chain.records": "algorithms.desingularization.chain.records",
+    "algorithms.euclid.cofactors": "algorithms",
     "algorithms.removal": "algorithms.desingularization.removal",
     "algorithms.trade": "algorithms.desingularization.trade",
     "algorithms.sequences.verdicts": "algorithms.integrality.verdicts",

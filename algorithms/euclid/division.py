@@ -21,8 +21,7 @@ def _divided(dividend: OperatorLike, divisor: OperatorLike) -> tuple[Algebra, Na
 def right_divide(dividend: OperatorLike, divisor: OperatorLike) -> tuple[RationalOperator, RationalOperator]:
     """(Q, R) over K(x) with dividend = Q·divisor + R, and R of lower order than the divisor.
 
-    >>> from oreterm import parse_operator
-    >>> right_divide(parse_operator("Sn^2"), parse_operator("n*Sn - 1"))
+    >>> right_divide("Sn^2", "n*Sn - 1")
     (1/(n^2 + n)*(n*Sn + 1), 1/(n^2 + n)*(1))
     """
     algebra, scale, quotient, rest = _divided(dividend, divisor)
@@ -47,14 +46,13 @@ def right_divides(divisor: Operator, dividend: Operator) -> bool:
 def multiplier(multiple: OperatorLike, operator: OperatorLike) -> RationalOperator:
     """The P with multiple = P·operator: the certificate of an element of Cont(operator).
 
-    >>> from oreterm import parse_operator
-    >>> multiplier(parse_operator("Dx^2"), parse_operator("x*Dx - 1"))
+    >>> multiplier("Dx^2", "x*Dx - 1")
     1/(x)*(Dx)
     """
-    algebra, scale, quotient, rest = _divided(multiple, operator)
+    quotient, rest = right_divide(multiple, operator)
     if rest:
         raise DomainError("the first operator is not a left multiple of the second")
-    return fraction(algebra, quotient, scale)
+    return quotient
 
 
 def known_multiplier(multiple: Operator, operator: Operator) -> RationalOperator:

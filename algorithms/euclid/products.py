@@ -51,8 +51,7 @@ def _symmetric_product(rule: Skew, a: Row, b: Row) -> Row:
 def annihilator_of_product(*annihilators: OperatorLike) -> Operator:
     """The least operator that annihilates every product of solutions: termwise for sequences.
 
-    >>> from oreterm import parse_operator
-    >>> annihilator_of_product(parse_operator("Dx^2 + 1"), parse_operator("Dx - 1"))
+    >>> annihilator_of_product("Dx^2 + 1", "Dx - 1")
     Dx^2 - 2*Dx + 2
     """
     operators = as_operators(*annihilators)

@@ -1,4 +1,4 @@
-"""Remainder sequences, and with them gcrd and lclm."""
+"""Remainder sequences, and with them gcrd and lclm, and their cofactors."""
 
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
@@ -6,12 +6,15 @@ from functools import partial, reduce
 from flint import fmpz_poly
 
 from algorithms.common.primes import SHORT_PRIME
+from algorithms.euclid.division import multiplier
 from algorithms.euclid.pointwise import lclm_by_points
 from algorithms.euclid.subresultants import Bundle, regular_steps
-from algorithms.inputs import OperatorLike, as_operators
-from oreterm import GF, QQ, ZZ, Operator
+from algorithms.inputs import OperatorLike, as_fractions, as_operators
+from oreterm import GF, QQ, ZZ, Operator, RationalOperator
 from oreterm.native import Row, Skew, ops, rows
 from oreterm.operators import from_row, nonzero, over_integers, skew, to_row
+from oreterm.polynomials import native
+from oreterm.rational import as_rational, fraction
 
 # From this order on, an lclm is found faster at points than by subresultants.
 _POINTWISE_FROM = 12
@@ -72,8 +75,7 @@ def _are_coprime_modulo_a_prime(operators: Sequence[Operator]) -> bool:
 def gcrd(*operators: OperatorLike) -> Operator:
     """The greatest common right divisor over K(x), normalized.
 
-    >>> from oreterm import parse_operator
-    >>> gcrd(parse_operator("Dx^2"), parse_operator("(Dx + x)*(x*Dx - 1)"))
+    >>> gcrd("Dx^2", "(Dx + x)*(x*Dx - 1)")
     x*Dx - 1
     """
     given = as_operators(*operators)
@@ -92,10 +94,37 @@ def _lclm(rule: Skew, a: Row, b: Row) -> Row:
 def lclm(*operators: OperatorLike) -> Operator:
     """The least common left multiple over K(x), normalized.
 
-    >>> from oreterm import parse_operator
-    >>> lclm(parse_operator("Sn - 2"), parse_operator("Sn - n - 1"))
+    >>> lclm("Sn - 2", "Sn - n - 1")
     (n - 1)*Sn^2 - (n^2 + 3*n - 2)*Sn + 2*n^2 + 2*n
     """
     given = as_operators(*operators)
     nonzero(*given)
     return folded(_lclm, given)
+
+
+def extended_gcrd(a: OperatorLike, b: OperatorLike) -> tuple[Operator, RationalOperator, RationalOperator]:
+    """(G, U, V) with G = U·a + V·b, where G is their `gcrd`, and U and V have the least orders.
+
+    >>> extended_gcrd("Dx^2", "x*Dx - 2")
+    (1, 1/(2)*(x^2), 1/(2)*(-x*Dx - 1))
+    """
+    first, second = map(as_rational, as_fractions(a, b))
+    algebra = nonzero(first.numerator, second.numerator)
+    zero: Row = {}
+    previous = [to_row(first.numerator), {0: native(first.denominator)}, zero]
+    current = [to_row(second.numerator), zero, {0: native(second.denominator)}]
+    (multiple, u, v), _ = last_remainders(skew(algebra), previous, current)
+    divisor = rows.without_common_factor(multiple)
+    scale = rows.top(multiple) / rows.top(divisor)
+    return from_row(algebra, divisor), fraction(algebra, u, scale), fraction(algebra, v, scale)
+
+
+def extended_lclm(a: OperatorLike, b: OperatorLike) -> tuple[Operator, RationalOperator, RationalOperator]:
+    """(M, U, V) with M = U·a = V·b, where M is their `lclm`.
+
+    >>> extended_lclm("Sn - 2", "Sn - 3")
+    (Sn^2 - 5*Sn + 6, Sn - 3, Sn - 2)
+    """
+    first, second = as_fractions(a, b)
+    multiple = lclm(first, second)
+    return multiple, multiplier(multiple, first), multiplier(multiple, second)
