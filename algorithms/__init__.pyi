@@ -17,13 +17,13 @@ from .desingularization.trade import tradeoff as tradeoff
 from .desingularization.trailing import desingularize_trailing as desingularize_trailing
 from .euclid.adjoints import adjoint as adjoint
 from .euclid.checkers import is_left_multiple as is_left_multiple
-from .euclid.remainders import extended_gcrd as extended_gcrd
-from .euclid.remainders import extended_lclm as extended_lclm
 from .euclid.division import multiplier as multiplier
 from .euclid.division import right_divide as right_divide
 from .euclid.division import right_remainder as right_remainder
 from .euclid.products import annihilator_of_product as annihilator_of_product
 from .euclid.products import annihilator_of_sum as annihilator_of_sum
+from .euclid.remainders import extended_gcrd as extended_gcrd
+from .euclid.remainders import extended_lclm as extended_lclm
 from .euclid.remainders import gcrd as gcrd
 from .euclid.remainders import lclm as lclm
 from .generating.expansion import from_generating_function as from_generating_function
@@ -61,8 +61,8 @@ from .sequences.far_terms import nth_term as nth_term
 from .sequences.krattenthaler import krattenthaler as krattenthaler
 from .sequences.translation import to_differential as to_differential
 from .sequences.translation import to_recurrence as to_recurrence
+from .solving.checkers import AlgebraicNumbersError as AlgebraicNumbersError
 from .solving.closed_forms.search import closed_form as closed_form
-from .solving.errors import AlgebraicNumbersError as AlgebraicNumbersError
 from .solving.forms.form import ClosedForm as ClosedForm
 from .solving.forms.series import LocalSeries as LocalSeries
 from .solving.frobenius import indicial_polynomial as indicial_polynomial

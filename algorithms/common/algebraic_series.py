@@ -1,23 +1,55 @@
-"""The power series with rational coefficients that solve an algebraic equation.
+"""Polynomials P(x, y), and the power series with rational coefficients that solve P = 0.
 
-Each rational root c of P(0, y) may start one. A simple one starts exactly one, by Hensel's lemma. At a multiple one,
-y = c + x·z gives the equation of the next coefficient. This ends, since distinct roots part at some power of x.
+The polynomials are FLINT's, with y first. A *table* lists, for each power of y, the coefficients in x.
+
+Each rational root c of P(0, y) may start a series. A simple one starts exactly one, by Hensel's lemma. At a multiple
+one, y = c + x·z gives the equation of the next coefficient. This ends, since distinct roots part at some power of x.
 """
 
 import math
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
-from flint import fmpq, fmpq_poly, fmpz_mpoly, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly, nmod_mpoly
 
-from algorithms.common.plane import PLANE, at_series, from_table, to_table
-from algorithms.common.series import as_numbers, divide, doublings, over_rationals
+from algorithms.common.series import divide, doublings, over_rationals, valuation
 from oreterm import DomainError
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.native import ops
-from oreterm.rings import Number
 
+PLANE = fmpz_mpoly_ctx.get(("y", "x"))
+# So many terms are computed first, in the hope that one of them is not zero.
+_FIRST_LOOK = 16
 _Y, _X = PLANE.gens()
+
+
+def from_table(table: Sequence[Sequence[Any]], context: Any = PLANE) -> Any:
+    """The polynomial in this context, for a table of integers or residues."""
+    return context.from_dict({(i, j): int(c) for i, row in enumerate(table) for j, c in enumerate(row) if c})
+
+
+def to_table(polynomial: fmpz_mpoly | nmod_mpoly) -> list[list[int]]:
+    """The table of a nonzero polynomial."""
+    height, width = polynomial.degrees()
+    table = [[0] * (width + 1) for _ in range(height + 1)]
+    for (i, j), c in polynomial.terms():
+        table[i][j] = int(c)
+    return table
+
+
+def at_series(polynomial: fmpz_mpoly, f: fmpq_poly, precision: int) -> fmpq_poly:
+    """P(x, f) modulo x^precision."""
+    total = fmpq_poly()
+    for row in reversed(to_table(polynomial)):
+        total = total.mul_low(f, precision) + fmpq_poly(row[:precision])
+    return total
+
+
+def valuation_at(polynomial: fmpz_mpoly, f: fmpq_poly, cap: int) -> int:
+    """The valuation of P(x, f), or `cap` if that is less. A small one is found cheaply."""
+    low = at_series(polynomial, f, min(cap, _FIRST_LOOK))
+    value = low or at_series(polynomial, f, cap)
+    return valuation(value) if value else cap
 
 
 class AlgebraicSeries(NamedTuple):
@@ -27,13 +59,12 @@ class AlgebraicSeries(NamedTuple):
     start: tuple[fmpq, ...]
     rest: fmpz_mpoly
 
-    def coefficients(self, end: int) -> dict[int, Number]:
-        """The nonzero coefficients of the powers of x below `end`, by Newton's iteration."""
+    def series(self, precision: int) -> fmpq_poly:
+        """The root modulo x^precision, by Newton's iteration."""
         z, slope = fmpq_poly([self.start[-1]]), self.rest.derivative("y")
-        for known in doublings(end):
+        for known in doublings(precision):
             z -= divide(at_series(self.rest, z, known), at_series(slope, z, known), known)
-        y = fmpq_poly(list(self.start[:-1])) + z.left_shift(len(self.start) - 1)
-        return {k: c for k, c in enumerate(as_numbers(y, end)) if c}
+        return (fmpq_poly(list(self.start[:-1])) + z.left_shift(len(self.start) - 1)).truncate(precision)
 
 
 def _next_equation(polynomial: fmpz_mpoly, c: fmpq) -> fmpz_mpoly:

@@ -1,13 +1,14 @@
-"""From images modulo primes back to the integers: Chinese remaindering, and rational reconstruction."""
+"""The way back from images: interpolation and Chinese remaindering, which are one sum, and rational reconstruction."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from flint import fmpz, fmpz_poly, nmod, nmod_poly
+from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
+from toolz import partition_all
 
-from oreterm.native import IntegerPoly, UnivariatePoly
+from oreterm.native import IntegerPoly, ModularMatrix, ModularNumber, ModularPoly, UnivariatePoly
 
 # The coefficients of each polynomial, from the constant term on.
 Table = list[list[int]]
@@ -15,6 +16,12 @@ Table = list[list[int]]
 Image = tuple[int, Sequence[nmod_poly]]
 
 _MARGIN = 16  # Bits of the modulus that a reconstruction must leave unused.
+# So many points are interpolated by one matrix product, before polynomial products take over.
+_BLOCK = 64
+
+# The value at one point: a scalar, and a vector that is to be multiplied by it.
+Sample = tuple[ModularNumber, Sequence[ModularNumber]]
+Samples = Sequence[Sample]
 
 
 def cross_sum(parts: Sequence[tuple[Any, Sequence[UnivariatePoly]]]) -> tuple[Any, Sequence[UnivariatePoly]]:
@@ -86,3 +93,26 @@ def lifts(images: Iterable[list[nmod_poly]]) -> Iterator[Table]:
             return
         previous, stream = numbers, iter(numbers)
         yield [list(islice(stream, length)) for length in shape]
+
+
+def interpolator(points: Sequence[int]) -> Callable[[Samples, int], Sequence[ModularPoly]]:
+    """Lagrange's formula: from a sample for each point, and a prime, to the polynomial of each component."""
+    blocks = []
+    for block in partition_all(_BLOCK, points):
+        vanishing: IntegerPoly = math.prod(fmpz_poly([-point, 1]) for point in block)
+        blocks.append((vanishing, fmpz_mat([(vanishing // fmpz_poly([-point, 1])).coeffs() for point in block])))
+
+    slope = cross_sum([(vanishing, ()) for vanishing, _ in blocks])[0].derivative()
+
+    def polynomials(samples: Samples, p: int) -> Sequence[ModularPoly]:
+        weights = map(nmod_poly(slope, p), points)
+        scaled = ((scalar / weight, vector) for (scalar, vector), weight in zip(samples, weights, strict=True))
+        parts = []
+        for (vanishing, basis), block in zip(blocks, partition_all(_BLOCK, scaled), strict=True):
+            entries = [c * v for c, vector in block for v in vector]
+            values: ModularMatrix = nmod_mat(len(block), len(block[0][1]), entries, p)
+            local = values.transpose() * nmod_mat(basis, p)
+            parts.append((nmod_poly(vanishing, p), [nmod_poly(row, p) for row in local.table()]))
+        return cross_sum(parts)[1]
+
+    return polynomials

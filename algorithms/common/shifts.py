@@ -4,7 +4,12 @@ from collections.abc import Sequence
 
 from algorithms.common.indicial import integer_roots
 from oreterm import Algebra
-from oreterm.native import Native, ops
+from oreterm.native import Native, Row, Skew, ops
+
+
+def from_lowest_term(rule: Skew, row: Row) -> Row:
+    """The same recurrence, with the index moved so that its lowest term is a(n)."""
+    return {i - min(row): rule.sigma(f, -min(row)) for i, f in row.items()}
 
 
 def shift_distance(algebra: Algebra, p: Native, q: Native) -> int | None:

@@ -12,8 +12,7 @@ from operator import itemgetter, mod, mul
 
 from flint import fmpz_poly, nmod_poly
 
-from algorithms.common.interpolation import Samples, interpolator
-from algorithms.common.lifting import chinese_remainder
+from algorithms.common.lifting import Samples, chinese_remainder, interpolator
 from algorithms.common.primes import PRIME_BITS, primes
 from oreterm.native import IntegerPoly, ModularPoly, Row, Skew, rows
 

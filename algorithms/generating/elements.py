@@ -6,8 +6,7 @@ from fractions import Fraction
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from algorithms.common.algebraic_series import AlgebraicSeries
-from algorithms.common.plane import to_table
+from algorithms.common.algebraic_series import AlgebraicSeries, to_table
 from algorithms.common.series import as_polynomial, rational_root
 from algorithms.generating.laurent import ARCS, FoundSeries
 from algorithms.generating.towers import MINUS_ONE, ONE, Tower, TowerElement, X, by_monomial, in_x, place_of
@@ -127,7 +126,7 @@ def _hypergeometric(node: HypergeometricCall, parts: Sequence[TowerElement], tow
 
 implements(_element, Constant)(lambda node, parts, tower: constant(node.value))
 implements(_element, Variable)(lambda node, parts, tower: X)
-implements(_element, FoundSeries)(lambda node, parts, tower: root_element(tower, node.root))
+implements(_element, FoundSeries)(lambda node, parts, tower: _root(tower, node.root))
 implements(_element, Add)(lambda node, parts, tower: tower.sum(parts))
 implements(_element, Mul)(lambda node, parts, tower: tower.product(*parts))
 implements(_element, Pow)(lambda node, parts, tower: _power(tower, parts[0], exponent_of(node), node))
@@ -138,7 +137,7 @@ def element(tower: Tower, formula: Formula) -> TowerElement:
     return fold_shared(lambda node, parts: _element(node, parts, tower), formula)
 
 
-def root_element(tower: Tower, root: AlgebraicSeries) -> TowerElement:
+def _root(tower: Tower, root: AlgebraicSeries) -> TowerElement:
     """A root y of an irreducible polynomial. The generator is y times the leading coefficient."""
     *lower, lead = (in_x(fmpz_poly(row)).top for row in to_table(root.polynomial))
     if len(lower) == 1:

@@ -2,40 +2,71 @@
 
 import math
 import re
-from collections.abc import Iterator
 from fractions import Fraction
-from functools import partial
 from typing import NamedTuple
 
 from attrs import evolve
-from toolz import concat, pipe
+from flint import fmpq
+from toolz import concat
 
-from algorithms.common.algebraic_series import factors_of_equation
-from algorithms.generating import sources
-from algorithms.generating.equations import KnownTerms, mismatch, root_of_factors, root_of_formula, without_equations
-from algorithms.generating.sources import SeriesSource
-from algorithms.generating.towers import Tower
-from algorithms.guessing.search import check_sizes
+from algorithms.common.algebraic_series import factors_of_equation, roots
+from algorithms.generating import laurent
+from algorithms.generating.elements import element
+from algorithms.generating.equations import KnownTerms, chosen_root, mismatch, root_of_formula, without_equations
+from algorithms.generating.towers import ONE, Tower, by_monomial
+from algorithms.inputs import TermsLike, as_terms, check_sizes
 from algorithms.sequences.equality import first_difference
-from algorithms.sequences.regularity import proved_recurrence, resting_on
-from algorithms.sequences.term_lists import TermsLike, as_terms
-from oreterm import QQ, ArgumentError, DomainError, Limits, Recurrence
+from algorithms.sequences.regularity import proved_recurrence
+from algorithms.sequences.translation import lowest_shift, to_recurrence
+from oreterm import QQ, ArgumentError, DomainError, Limits, Operator, Recurrence, differential_algebra
 from oreterm.digits import number_text
 from oreterm.equations.algebraic import AlgebraicEquation
+from oreterm.formulas.nodes import Formula
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Quotient, twisted
+from oreterm.native import Quotient, from_fmpq, twisted
 from oreterm.operators import from_row, skew, to_row
 from oreterm.rings import Number
-from oreterm.text.generating.nodes import has_unknown
-from oreterm.text.generating.reader import SeriesText, read_generating_function
+from oreterm.text.generating.nodes import has_unknown, refusal
+from oreterm.text.generating.reader import Beginning, SeriesText, read_generating_function
 from oreterm.text.prose.vocabulary import CONJECTURAL
 
 _CONJECTURAL = re.compile(CONJECTURAL, re.IGNORECASE)
 
 
+def _polynomial(formula: Formula, max_order: int, limits: Limits) -> list[Number]:
+    formula = without_equations(formula, max_order, limits)
+    laurent.coefficients(formula, 1, limits)
+    top, bottom = element(Tower(max_order, limits), formula)
+    if any(degree > 0 for degree in top.degrees()[:-1]) or not bottom.is_constant():
+        raise refusal(formula, "the first terms of a series must be a polynomial")
+    return [from_fmpq(fmpq(c, bottom.coefficient(0))) for part in by_monomial(top).values() for c in part.coeffs()]
+
+
+def _stated_coefficients(beginning: Beginning, max_order: int, limits: Limits) -> KnownTerms:
+    """The coefficients that the beginning of a series states."""
+    terms = _polynomial(beginning.polynomial, max_order, limits)
+    if beginning.before:
+        *lower, top = _polynomial(beginning.before, max_order, limits) or [0]
+        if any(lower) or top != 1 or len(lower) < len(terms):
+            raise refusal(beginning.before, "expected a power of the variable above those before it in O(...)")
+        terms += lower[len(terms) :]
+    return list(enumerate(terms))
+
+
+def _operator(formula: Formula, tower: Tower) -> tuple[Operator, int]:
+    """A shift operator, and an n from which it annihilates the coefficients of the formula f.
+
+    If L(f) is a polynomial, the coefficients of L(f) above its degree vanish. That of x^m starts at a(m + low).
+    """
+    relation = tower.dependence([ONE, element(tower, formula)], tower.derivative)
+    equation = from_row(differential_algebra(), {k - 1: c for k, c in relation.items() if k})
+    return to_recurrence(equation), len(relation.get(0, ())) + lowest_shift(equation)
+
+
 class _Request(NamedTuple):
     """How a series is to be read as a sequence."""
 
+    source: SeriesText | AlgebraicEquation
     exponential: bool
     offset: int | None
     max_order: int
@@ -49,65 +80,49 @@ class _Request(NamedTuple):
     def term(self, table: dict[int, Number], index: int) -> Number:
         return QQ.number(table.get(index, 0) * (math.factorial(index) if self.exponential else 1))
 
-    def sequence(self, source: SeriesSource) -> Recurrence:
-        early = source.coefficients(max(self.offset or 0, 0))
+    def sequence(self, formula: Formula, known: KnownTerms) -> Recurrence:
+        """The sequence of an explicit formula, which must have the known coefficients."""
+        early = laurent.coefficients(formula, max(1, self.offset or 0, *(k + 1 for k, _ in known)), self.limits)
+        if (index := mismatch(early, known)) is not None:
+            value = number_text(self.term(early, index))
+            raise DomainError(f"the generating function has a({index}) = {value}, which is not the given term")
         if self.exponential and min(early, default=0) < 0:
             raise DomainError("an exponential generating function cannot have a pole at 0")
-        offset = min(early, default=0) if self.offset is None else self.offset
+        offset = min([0, *early]) if self.offset is None else self.offset
 
         def terms(number: int) -> list[Number]:
-            table = source.coefficients(offset + number)
+            table = laurent.coefficients(formula, offset + number, self.limits)
             return [self.term(table, index) for index in range(offset, offset + number)]
 
-        operator, start = source.operator(Tower(self.max_order, self.limits))
+        operator, start = _operator(formula, Tower(self.max_order, self.limits))
         if self.exponential:  # The operator for n!·a(n) holds at the same n >= 0.
             rule = skew(operator.algebra)
             operator = from_row(operator.algebra, twisted(to_row(operator), Quotient(rule.one, rule.x + 1)))
-        dropped = [f"the series has terms before the offset {offset}, which are left out"]
-        result = proved_recurrence(operator, start, offset, terms, self.limits)
-        return evolve(result, notes=dropped if min(early, default=offset) < offset else ())
+        dropped = f"the series has terms before the offset {offset}, which are left out"
+        result = proved_recurrence(operator, start, offset, terms, self.limits, [self.source])
+        return evolve(result, notes=[*result.notes, dropped]) if min(early, default=offset) < offset else result
 
-    def common_sequence(self, found: Iterator[SeriesSource]) -> Recurrence:
-        """The sequence of the first source. Those of the others are proved to be the same."""
-        a = self.sequence(next(found))
-        for source in found:
-            b = self.sequence(source)
+    def of_formula(self, formula: Formula, known: KnownTerms) -> Recurrence:
+        formula = without_equations(formula, self.max_order, self.limits)
+        if has_unknown(formula):
+            return self.sequence(laurent.FoundSeries(root_of_formula(formula, known, self.max_order, self.limits)), ())
+        return self.sequence(formula, known)
+
+    def of_text(self, text: SeriesText, values: KnownTerms) -> Recurrence:
+        """The sequence of the first formula. Those of the others are proved to be the same."""
+        stated = [_stated_coefficients(beginning, self.max_order, self.limits) for beginning in text.beginnings]
+        known = [*concat(stated), *self.known([*values, *text.values])]
+        a = self.of_formula(text.formulas[0], known)
+        for formula in text.formulas[1:]:
+            b = self.of_formula(formula, known)
             index = first_difference(a, b, limits=self.limits) if a.offset == b.offset else min(a.offset, b.offset)
             if index is not None:
-                raise DomainError(f"the formula at position {source.position} differs from the first one at a({index})")
-        return a
-
-    def check(self, source: SeriesSource, known: KnownTerms) -> None:
-        if (index := mismatch(source.coefficients, known)) is not None:
-            value = number_text(self.term(source.coefficients(index + 1), index))
-            raise DomainError(f"the generating function has a({index}) = {value}, which is not the given term")
-
-
-def _sources(given: SeriesText | AlgebraicEquation, values: KnownTerms, request: _Request) -> Iterator[SeriesSource]:
-    """The series, in each of the ways in which it is given. It has these terms."""
-    if isinstance(given, AlgebraicEquation):
-        known = [*enumerate(given.first_terms), *request.known(values)]
-        yield sources.of_root(root_of_factors(factors_of_equation(given), known))
-        return
-    max_order, limits = request.max_order, request.limits
-    stated = [sources.stated_coefficients(beginning, Tower(max_order, limits)) for beginning in given.beginnings]
-    known = [*concat(stated), *request.known([*values, *given.values])]
-    for formula in (without_equations(formula, max_order, limits) for formula in given.formulas):
-        if has_unknown(formula):
-            source = sources.of_root(root_of_formula(formula, known, max_order, limits))
-        else:
-            request.check(source := sources.of_formula(formula, limits), known)
-        yield source._replace(position=formula.position)
-
-
-def _with_remarks(given: SeriesText | AlgebraicEquation, result: Recurrence) -> Recurrence:
-    """The result, with what a text says around its formula."""
-    if not isinstance(given, SeriesText):
-        return result
-    notes = list(result.notes)
-    if any(map(_CONJECTURAL.search, given.ignored)):
-        notes.append("the text calls the function a conjecture; the recurrence is proved for the function alone")
-    return evolve(result, ignored=given.ignored, notes=notes)
+                raise DomainError(
+                    f"the formula at position {formula.position} differs from the first one at a({index})"
+                )
+        caveat = "the text calls the function a conjecture; the recurrence is proved for the function alone"
+        notes = [*a.notes, caveat] if any(map(_CONJECTURAL.search, text.ignored)) else a.notes
+        return evolve(a, ignored=text.ignored, notes=notes)
 
 
 def from_generating_function(
@@ -145,13 +160,10 @@ def from_generating_function(
     label = None if isinstance(read, AlgebraicEquation) else read.exponential
     if None not in (label, exponential) and label != exponential:
         raise DomainError(f"the label of the text contradicts exponential={exponential}")
-    request = _Request(bool(label or exponential), first or offset, max_order, limits)
+    request = _Request(read, bool(label or exponential), first or offset, max_order, limits)
     if request.exponential and first < 0:
         raise DomainError("an exponential generating function has no terms of negative index")
-    result: Recurrence = pipe(
-        _sources(read, values, request),
-        request.common_sequence,
-        partial(_with_remarks, read),
-        partial(resting_on, [read]),
-    )
-    return result
+    if isinstance(read, SeriesText):
+        return request.of_text(read, values)
+    root = chosen_root(roots(factors_of_equation(read)), [*enumerate(read.first_terms), *request.known(values)])
+    return request.sequence(laurent.FoundSeries(root), ())

@@ -1,7 +1,7 @@
 """The series of a formula at 0, exactly, with the precision that is certain."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial, reduce
 from itertools import accumulate
@@ -24,13 +24,8 @@ _DEEPEST_CANCELLATION = 1024
 # So many terms more than were asked for usually make up for those that cancel, and spare a second pass.
 _SPARE_TERMS = 8
 
-# The coefficient of x^k, for the k of this parity.
-_TAYLOR: dict[str, tuple[int, Callable[[int], Fraction]]] = {
-    "sin": (1, lambda k: Fraction((-1) ** (k // 2), math.factorial(k))),
-    "cos": (0, lambda k: Fraction((-1) ** (k // 2), math.factorial(k))),
-    "sinh": (1, lambda k: Fraction(1, math.factorial(k))),
-    "cosh": (0, lambda k: Fraction(1, math.factorial(k))),
-}
+# (parity, sign) for the function whose coefficient of x^k is sign^(k//2)/k! at the k of that parity, and else 0.
+_TAYLOR = {"sin": (1, -1), "cos": (0, -1), "sinh": (1, 1), "cosh": (0, 1)}
 # (s, e) for the function whose derivative is (1 + s·x²)^e.
 ARCS = {"arctan": (1, Fraction(-1)), "arctanh": (-1, Fraction(-1))}
 ARCS |= {"arcsinh": (1, Fraction(-1, 2)), "arcsin": (-1, Fraction(-1, 2))}
@@ -123,8 +118,9 @@ def _function(formula: Call, f: ScaledSeries, precision: int) -> ScaledSeries:
     elif isinstance(formula, HypergeometricCall):
         value = _at(_hypergeometric(formula.tops, formula.bottoms, known // max(int(f.low), 1) + 1), u, known)
     elif name in _TAYLOR:
-        parity, coefficient = _TAYLOR[name]
-        value = _at([coefficient(k) if k % 2 == parity else 0 for k in range(known + 1)], u, known)
+        parity, sign = _TAYLOR[name]
+        taylor = [Fraction(sign ** (k // 2), math.factorial(k)) if k % 2 == parity else 0 for k in range(known + 1)]
+        value = _at(taylor, u, known)
     else:
         value = series.logarithm(u, known) if name == "log" else series.exponential(u, known)
     return _normal(ScaledSeries(Fraction(0), value, known))
@@ -147,9 +143,7 @@ def _series(precision: int, limits: Limits, node: Formula, parts: Sequence[Scale
         case Call():
             return _function(node, parts[0], precision)
     assert isinstance(node, FoundSeries)
-    table = node.root.coefficients(precision)
-    unit = series.as_polynomial([table.get(k, 0) for k in range(precision)])
-    return _normal(ScaledSeries(Fraction(0), unit, precision))
+    return _normal(ScaledSeries(Fraction(0), node.root.series(precision), precision))
 
 
 def coefficients(formula: Formula, end: int, limits: Limits) -> dict[int, Number]:

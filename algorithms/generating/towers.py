@@ -13,7 +13,6 @@ from flint import fmpz_mpoly_ctx, fmpz_poly
 from toolz import iterate
 
 from algorithms.common.relations import first_relation
-from algorithms.common.series import valuation
 from oreterm import DomainError, LimitError, Limits
 from oreterm.native import IntegerPoly, MultivariatePoly
 from oreterm.rational import RowQuotient
@@ -129,10 +128,8 @@ class Tower:
 
     def derivative(self, f: TowerElement) -> TowerElement:
         own = TowerElement(f.top.derivative("x") * f.bottom - f.top * f.bottom.derivative("x"), f.bottom**2)
-        partials = (
-            (TowerElement(f.top.derivative(place), f.bottom), inner) for place, inner in self._derivatives.items()
-        )
-        return self.sum([own, *(self.product(outer, inner) for outer, inner in partials if outer.top)])
+        partials = ((f.top.derivative(place), inner) for place, inner in self._derivatives.items())
+        return self.sum([own, *(self.product(TowerElement(top, f.bottom), inner) for top, inner in partials if top)])
 
     def is_algebraic(self, f: TowerElement) -> bool:
         degrees = f.top.degrees()
@@ -147,16 +144,17 @@ class Tower:
             columns: dict[tuple[int, ...], int] = {}
             later = islice(iterate(step, first[-1]), self.max_order + 1)
             for f in chain(first[:-1], later):
-                vector: dict[int, IntegerPoly] = {
-                    columns.setdefault(m, len(columns)): c for m, c in by_monomial(f.top).items()
-                }
+                vector = {columns.setdefault(m, len(columns)): c for m, c in by_monomial(f.top).items()}
                 (denominator,) = by_monomial(f.bottom).values()
                 yield vector, denominator  # type: ignore[misc]
-            raise LimitError(
-                f"the formula needs an equation of order or degree above {self.max_order}; raise max_order"
-            )
+            cause = f"the formula needs an equation of order or degree above {self.max_order}"
+            raise LimitError(f"{cause}; raise max_order")
 
         return dict(first_relation(vectors()))
+
+    def equation(self, f: TowerElement) -> dict[int, IntegerPoly]:
+        """The coefficients of a polynomial that vanishes at an algebraic element, by power."""
+        return self.dependence([ONE], lambda g: self.product(g, f))
 
     def inverse(self, f: TowerElement) -> TowerElement | None:
         """1/f for a function that is not zero. None unless it is algebraic, up to a product of exponentials."""
@@ -166,18 +164,8 @@ class Tower:
         undoing = self.product(*(self.power(other, int(degrees[place])) for place, other in self._reciprocals.items()))
         if not self.is_algebraic(core := self.product(f, undoing)):
             return None
-        equation = self.dependence([ONE], lambda g: self.product(g, core))
+        equation = self.equation(core)
         low, total = min(equation), ZERO
         for k in range(max(equation), low, -1):
             total = self.sum([self.product(total, core), in_x(equation[k]) if k in equation else ZERO])
         return self.product(total, undoing, TowerElement(-ONE.top, in_x(equation[low]).top))
-
-    def valuation_bound(self, f: TowerElement) -> int:
-        """Unless an algebraic function is zero, its valuation is at most that of the low end of its equation."""
-        equation = self.dependence([ONE], lambda g: self.product(g, f))
-        return valuation(equation[min(equation)])
-
-    def differential_equation(self, f: TowerElement) -> tuple[list[fmpz_poly], int]:
-        """The coefficients of an operator that maps f to a polynomial, and the degree of that."""
-        relation = self.dependence([ONE, f], self.derivative)
-        return [relation.get(k, fmpz_poly()) for k in range(1, max(relation) + 1)], len(relation.get(0, ())) - 1

@@ -1,19 +1,19 @@
 """Guessing a polynomial equation P(x, f) = 0 for the series f = Σ a(n)·x^n."""
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import partial, reduce
 
 from attrs import frozen
 from flint import nmod_mpoly_ctx, nmod_poly
 
+from algorithms.common.algebraic_series import from_table, to_table, valuation_at
 from algorithms.common.approximants import Relation, System, series_system
 from algorithms.common.lifting import Table
-from algorithms.common.plane import from_table, to_equation, to_table, valuation_at
 from algorithms.common.primes import residues
 from algorithms.common.series import as_polynomial, powers
-from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, check_sizes, guess_note, search
-from algorithms.sequences.term_lists import TermsLike, as_series, leading_zeros, trailing_zeros
-from oreterm import Limits
+from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, guess_note, search
+from algorithms.inputs import TermsLike, as_series, check_sizes, leading_zeros, trailing_zeros
+from oreterm import ZZ, Limits, Polynomial
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import ops
@@ -42,28 +42,20 @@ class _Powers(Ansatz):
         return []
 
 
-def _checked(terms: Sequence[Number], table: Table, confirmed: int) -> AlgebraicEquation | None:
-    """The irreducible factor that has a root with all these terms.
+def _checked(terms: Sequence[Number], shift: int, table: Table, confirmed: int) -> AlgebraicEquation | None:
+    """The irreducible factor that has a root f with all these terms. The table is an equation for f/x^shift.
 
     If ∂P/∂y has the valuation v < N at the first N terms, and P at least N + v, Hensel's lemma gives such a root. It is
     the only one with the first v + 1 terms.
     """
     f, size = as_polynomial(terms), len(terms)
-    for factor, _ in ops.factorization(from_table(table)):
+    moved = [[0] * (shift * (len(table) - i)) + row for i, row in enumerate(table)]
+    for factor, _ in ops.factorization(from_table(moved)):
         v = valuation_at(factor.derivative("y"), f, size)
         if v < size and valuation_at(factor, f, size + v) == size + v:
-            return to_equation(factor, terms[: v + 1], confirmations=confirmed, notes=(guess_note(size, confirmed),))
+            rows, notes = (Polynomial(ZZ, "x", tuple(row)) for row in to_table(factor)), (guess_note(size, confirmed),)
+            return AlgebraicEquation(tuple(rows), tuple(terms[: v + 1]), confirmations=confirmed, notes=notes)
     return None
-
-
-def _search(terms: Sequence[Number], shift: int, max_degree: int, spare: int, size: int) -> AlgebraicEquation | None:
-    """Search for the equation of f/x^shift, whose degree in x may be much lower."""
-
-    def checked(table: Table, confirmed: int) -> AlgebraicEquation | None:
-        moved = [[0] * (shift * (len(table) - i)) + row for i, row in enumerate(table)]
-        return _checked(terms, moved, confirmed + sum(map(bool, terms[shift + size :])))
-
-    return search(_Powers(terms[shift:][:size]), checked, max_degree, spare)
 
 
 def guess_algebraic(
@@ -86,6 +78,9 @@ def guess_algebraic(
     values = as_series(terms, offset, limits)
     if zeros := trailing_zeros(values, spare):
         f = as_polynomial(values)
-        return _checked(values, [[-int(c) for c in f.numer().coeffs()], [int(f.denom())]], zeros)
-    shifts = sorted({0, leading_zeros(values)})
-    return next(filter(None, (_search(values, shift, max_degree, spare, max_terms) for shift in shifts)), None)
+        return _checked(values, 0, [[-int(c) for c in f.numer().coeffs()], [int(f.denom())]], zeros)
+    # The equation of f/x^shift may have a much lower degree in x.
+    for shift in sorted({0, leading_zeros(values)}):
+        if found := search(_Powers(values[shift:]), partial(_checked, values, shift), max_degree, spare, max_terms):
+            return found
+    return None

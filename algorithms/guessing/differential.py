@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
 
 from attrs import frozen
 from flint import nmod_poly
@@ -11,8 +10,8 @@ from toolz import iterate, take
 from algorithms.common.approximants import Relation, System, series_system
 from algorithms.common.lifting import Table
 from algorithms.common.primes import residues
-from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, check_sizes, guess_note, right_divisor, search
-from algorithms.sequences.term_lists import TermsLike, as_series, trailing_zeros
+from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, guess_note, right_divisor, search
+from algorithms.inputs import TermsLike, as_series, check_sizes, trailing_zeros
 from algorithms.sequences.translation import to_recurrence
 from oreterm import GF, QQ, ZZ, DifferentialEquation, Limits, Operator, Polynomial, differential_algebra
 from oreterm.limits import DEFAULT_LIMITS
@@ -50,10 +49,6 @@ def _equation(terms: Sequence[Number], operator: Operator, confirmed: int) -> Di
     return DifferentialEquation(operator, zero, conditions=conditions, notes=notes, confirmations=confirmed)
 
 
-def _checked(terms: Sequence[Number], unused: int, table: Table, confirmed: int) -> DifferentialEquation | None:
-    return _equation(terms, _DERIVATIONS([Polynomial(ZZ, "x", tuple(c)) for c in table]), confirmed + unused)
-
-
 def guess_differential(
     terms: TermsLike,
     offset: int | None = None,
@@ -76,6 +71,9 @@ def guess_differential(
         f = Polynomial(QQ, "x", values)
         algebra = _DERIVATIONS.over(QQ)
         return _equation(values, over_integers(algebra([-algebra.delta(f), f] if f else 1)).normalized(), zeros)
-    checked = partial(_checked, values, sum(map(bool, values[max_terms:])))
-    results = (search(_Derivatives(values[:max_terms], scaled), checked, max_order, spare) for scaled in (True, False))
+
+    def checked(table: Table, confirmed: int) -> DifferentialEquation | None:
+        return _equation(values, _DERIVATIONS([Polynomial(ZZ, "x", tuple(c)) for c in table]), confirmed)
+
+    results = (search(_Derivatives(values, scaled), checked, max_order, spare, max_terms) for scaled in (True, False))
     return next(filter(None, results), None)

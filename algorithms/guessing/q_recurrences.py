@@ -13,17 +13,16 @@ from attrs import frozen
 from flint import fmpz_poly, nmod, nmod_poly
 
 from algorithms.common.approximants import Relation, System, bases, pointwise_system, unpacked
-from algorithms.common.interpolation import interpolator
-from algorithms.common.lifting import Table, lifts
+from algorithms.common.lifting import Table, interpolator, lifts
 from algorithms.common.primes import good_primes
-from algorithms.guessing.recurrences import Shifts, as_guess
-from algorithms.guessing.search import SPARE, Finding, check_sizes, findings, relation_modulo, right_divisor
-from algorithms.sequences.term_lists import trailing_zeros
-from oreterm import GF, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence, parse_ring
+from algorithms.guessing.recurrences import Guess, Shifts, as_guess
+from algorithms.guessing.search import SPARE, Finding, findings, relation_modulo, right_divisor
+from algorithms.inputs import check_sizes, trailing_zeros
+from oreterm import GF, ArgumentError, DomainError, Limits, Polynomial, Recurrence, parse_ring
 from oreterm.algebras import q_shift_algebra
 from oreterm.equations.scalars import Scalar, widened
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import IntegerPoly, ModularNumber
+from oreterm.native import IntegerPoly, ModularNumber, ops
 from oreterm.rings import QQ, ZZ, Terms
 
 _ALGEBRA = q_shift_algebra(parse_ring("QQ[q,1/q]"), "x")
@@ -51,9 +50,7 @@ class _QShifts(Shifts):
         )
 
     def common(self, relations: list[Relation], order: int, prime: int) -> Relation:
-        divisor = right_divisor(q_shift_algebra(GF(prime), q=self.q), relations)
-        lowest = next(i for i, c in enumerate(divisor) if c)
-        return [c.compose(nmod_poly([0, pow(self.q, -lowest, prime)], prime)) for c in divisor[lowest:]]
+        return right_divisor(q_shift_algebra(GF(prime), q=self.q), relations)
 
 
 def _specializations(terms: Sequence[_Term], p: int) -> Iterator[_QShifts]:
@@ -89,7 +86,7 @@ def _first_valid(terms: Sequence[_Term], rows: list[Table]) -> int:
     coefficients = [[fmpz_poly(c) for c in row] for row in rows]
     for n in reversed(range(len(terms) - len(rows) + 1)):
         window = terms[n : n + len(rows)]
-        common = reduce(lambda a, b: a * (b // a.gcd(b)), (bottom for _, bottom in window))
+        common = reduce(ops.lcm, (bottom for _, bottom in window))
         values = (sum(c.left_shift(j * n) for j, c in enumerate(row)) for row in coefficients)
         if sum(value * (common // bottom) * top for value, (top, bottom) in zip(values, window, strict=True)):
             return n + 1
@@ -100,8 +97,8 @@ def _in_q(coefficients: Sequence[Any]) -> Polynomial:
     return Polynomial(_ALGEBRA.ring, "x", tuple(map(tuple, coefficients)))
 
 
-def _operator(terms: Sequence[_Term], max_order: int, spare: int, limits: Limits) -> tuple[Operator, int, int] | None:
-    """An operator with n counted from the first term, the n from which it holds, and its confirmations."""
+def _operator(terms: Sequence[_Term], max_order: int, spare: int, limits: Limits) -> Guess | None:
+    """The guess, with n counted from the first term."""
     if zeros := trailing_zeros([len(top) for top, _ in terms], spare):
         return _ALGEBRA(1), len(terms) - zeros, zeros
     for finding in findings(next(_specializations(terms, next(good_primes()))), max_order, spare):
@@ -160,4 +157,4 @@ def guess_q_recurrence(
         return None
     operator, start, confirmed = found
     moved = _ALGEBRA([_ALGEBRA.sigma(c, -offset) for c in operator.coefficients]).normalized()
-    return as_guess(moved, values, offset, offset + start, confirmed)
+    return as_guess(values, offset, moved, offset + start, confirmed)

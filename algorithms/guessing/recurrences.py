@@ -9,14 +9,17 @@ from flint import nmod_poly
 from algorithms.common.approximants import Relation, System, pointwise_system
 from algorithms.common.lifting import Table
 from algorithms.common.primes import residues
-from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, check_sizes, guess_note, right_divisor, search
+from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, guess_note, right_divisor, search
+from algorithms.inputs import TermsLike, as_terms, check_sizes, leading_zeros, trailing_zeros
 from algorithms.sequences.regularity import SHIFTS, holds_from, with_needed_values
-from algorithms.sequences.term_lists import TermsLike, as_terms, leading_zeros, trailing_zeros
 from oreterm import GF, ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
 from oreterm.digits import number_text
 from oreterm.equations.scalars import Scalar, index_roots
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.rings import Number
+
+# An operator, the index from which it annihilates the terms, and its confirmations.
+Guess = tuple[Operator, int, int]
 
 
 @frozen
@@ -33,40 +36,32 @@ class Shifts(Ansatz):
     def common(self, relations: list[Relation], order: int, prime: int) -> Relation:
         place = nmod_poly([len(self.terms) - order - 1, -1], prime)
         forwards = [[c.compose(place) for c in relation] for relation in relations]
-        divisor = right_divisor(shift_algebra(GF(prime)), forwards)
-        lowest = next(i for i, c in enumerate(divisor) if c)
-        return [c.compose(nmod_poly([-lowest, 1], prime)) for c in divisor[lowest:]]
+        return right_divisor(shift_algebra(GF(prime)), forwards)
 
     def exceptions(self, size: int) -> list[int]:
         ladder = (m << k for m in (2, 3) for k in range(size.bit_length()))
         return list({min(skipped, size // 2) for skipped in (0, 1, *ladder)})
 
 
-def _checked(
-    terms: Sequence[Number], offset: int, skipped: int, table: Table, confirmed: int
-) -> tuple[Operator, int, int] | None:
+def _checked(terms: Sequence[Number], offset: int, skipped: int, table: Table, confirmed: int) -> Guess | None:
     operator = SHIFTS([Polynomial(ZZ, "n", tuple(c)).shift(-offset - skipped) for c in table])
     start = holds_from(operator, terms, offset)
     return (operator, start, confirmed) if operator.order and 2 * (start - offset) <= len(terms) + skipped else None
 
 
 def guessed_operator(
-    terms: Sequence[Number],
-    offset: int,
-    max_order: int,
-    spare: int = SPARE,
-    max_terms: int = MAX_TERMS,
-    below: int | None = None,
-) -> tuple[Operator, int, int] | None:
-    """An operator, the index from which it annihilates the terms, and its confirmations."""
+    terms: Sequence[Number], offset: int, max_order: int, max_terms: int, spare: int = SPARE, below: int | None = None
+) -> Guess | None:
+    """That of least order for terms from this offset on."""
     if zeros := trailing_zeros(terms, spare):
         return SHIFTS(1), offset + len(terms) - zeros, zeros
     skipped = max(leading_zeros(terms) - 3, 0)  # A long run of zeros says nothing, and is no run of exceptions.
-    ansatz = Shifts(terms[skipped:][:max_terms])
-    return search(ansatz, partial(_checked, terms, offset, skipped), max_order, spare, below)
+    return search(
+        Shifts(terms[skipped:]), partial(_checked, terms, offset, skipped), max_order, spare, max_terms, below
+    )
 
 
-def as_guess(operator: Operator, terms: Sequence[Scalar], offset: int, start: int, confirmed: int) -> Recurrence:
+def as_guess(terms: Sequence[Scalar], offset: int, operator: Operator, start: int, confirmed: int) -> Recurrence:
     """The recurrence with its values, and with what it has to say of itself."""
     result, notes = with_needed_values(operator, terms, offset, start), [guess_note(len(terms), confirmed)]
     if start > offset:
@@ -100,8 +95,5 @@ def guess_recurrence(
     """
     check_sizes(max_order=max_order, spare=spare, max_terms=max_terms)
     values, first = as_terms(terms, offset, limits)
-    if (found := guessed_operator(values, first, max_order, spare, max_terms)) is None:
-        return None
-    operator, start, confirmed = found
-    unused = sum(map(bool, values[leading_zeros(values) + max_terms :]))
-    return as_guess(operator, values, first, start, confirmed + unused)
+    found = guessed_operator(values, first, max_order, max_terms, spare)
+    return None if found is None else as_guess(values, first, *found)

@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice, starmap, takewhile
-from typing import NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
-from attrs import frozen
+from attrs import evolve, frozen
 from flint import nmod_poly
 from toolz import iterate, pipe
 from toolz.curried import mapcat
@@ -14,14 +14,16 @@ from toolz.curried import mapcat
 from algorithms.common.approximants import Approximant, Relation, System, bases, confirmations, unpacked
 from algorithms.common.lifting import Table, lifts
 from algorithms.common.primes import good_primes
+from algorithms.common.shifts import from_lowest_term
 from algorithms.euclid.remainders import gcrd
-from oreterm import Algebra, DomainError, Polynomial
-from oreterm.digits import exact_repr
+from oreterm import Algebra
 from oreterm.equations.guesses import confirmed_by
-from oreterm.polynomials import native
+from oreterm.operators import from_row, skew, to_row
 from oreterm.rings import Number
 
 Result = TypeVar("Result")
+# The exact check of a relation, given its integer coefficients and its confirmations.
+Check = Callable[[Table, int], Result | None]
 
 # The defaults for how many equations must confirm a guess, and for how many terms are searched.
 SPARE = 3
@@ -67,18 +69,12 @@ class Finding(NamedTuple):
     divisor: Relation
 
 
-def check_sizes(**sizes: int) -> None:
-    """The bounds of a search are positive integers."""
-    for name, size in sizes.items():
-        if not isinstance(size, int) or size < 1:
-            raise DomainError(f"{name} must be a positive integer, not {exact_repr(size)[:40]}")
-
-
 def right_divisor(algebra: Algebra, relations: list[Relation]) -> Relation:
-    """The gcrd of relations that are the coefficients of operators over GF(p)."""
-    polynomial = partial(Polynomial, algebra.ring, algebra.variable)
-    operators = [algebra([polynomial(tuple(map(int, c.coeffs()))) for c in relation]) for relation in relations]
-    return [cast(nmod_poly, native(c)) for c in gcrd(*operators).coefficients]
+    """The gcrd of relations that are the coefficients of operators over GF(p). A recurrence starts at a(n)."""
+    rule = skew(algebra)
+    divisor = to_row(gcrd(*(from_row(algebra, dict(enumerate(cast(Any, relation)))) for relation in relations)))
+    row = divisor if rule.delta_x else from_lowest_term(rule, divisor)
+    return [cast(nmod_poly, row.get(i, rule.one * 0)) for i in range(max(row) + 1)]
 
 
 def _confirmed(system: System, basis: list[Approximant], stop: int, spare: int) -> dict[int, int]:
@@ -137,16 +133,17 @@ def findings(ansatz: Ansatz, max_order: int, spare: int) -> Iterator[Finding]:
 
 
 def search(
-    ansatz: Ansatz, checked: Callable[[Table, int], Result | None], max_order: int, spare: int, below: int | None = None
+    whole: Ansatz, checked: Check[Result], max_order: int, spare: int, max_terms: int, below: int | None = None
 ) -> Result | None:
-    """The first relation that `checked` accepts, given its integer coefficients and its confirmations.
+    """The first relation that `checked` accepts. The nonzero terms after `max_terms` only add confirmations.
 
     With `below`, the search ends without a result when what it finds has that order or more.
     """
+    ansatz, unused = evolve(whole, terms=whole.terms[:max_terms]), sum(map(bool, whole.terms[max_terms:]))
 
     def candidates(finding: Finding) -> Iterator[tuple[Table, int]]:
         others = (relation_modulo(ansatz, finding, p) for p in islice(good_primes(ansatz.terms), 1, None))
-        return ((table, finding.confirmations) for table in lifts(chain([finding.divisor], others)))
+        return ((table, finding.confirmations + unused) for table in lifts(chain([finding.divisor], others)))
 
     results: Iterator[Result | None] = pipe(
         findings(ansatz, max_order, spare),  # (1) relations modulo one prime

@@ -10,8 +10,8 @@ from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import READING, RECURRENCE, SEQUENCE_OPTIONS, TEXT, sequence_of
 from algorithms.reports.writing import Report, input_fields, scope_of, solving_scope
+from algorithms.solving.checkers import AlgebraicNumbersError
 from algorithms.solving.closed_forms.search import closed_form
-from algorithms.solving.errors import AlgebraicNumbersError
 from algorithms.solving.forms.series import LocalSeries
 from algorithms.solving.frobenius import indicial_polynomial, series_solutions
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions

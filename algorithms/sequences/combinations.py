@@ -5,29 +5,22 @@ Each operation finds an operator over Q(n), and an index from which it holds. `p
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import partial, reduce
 from itertools import accumulate, count
+
+from toolz import compose_left, pipe
 
 from algorithms.common.relations import first_relation
 from algorithms.common.series import as_numbers, as_polynomial
 from algorithms.euclid.products import annihilator_of_product
 from algorithms.inputs import RecurrenceLike
 from algorithms.sequences.equality import common_multiple
-from algorithms.sequences.regularity import (
-    SHIFTS,
-    annihilator,
-    as_sequence,
-    past_leading_roots,
-    proved_recurrence,
-    regular_from,
-    resting_on,
-)
+from algorithms.sequences.regularity import SHIFTS, annihilator, as_sequence, proved_recurrence, regular_from
 from algorithms.sequences.translation import to_differential, to_recurrence
 from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Native, ops, rows
+from oreterm.native import ops
 from oreterm.operators import from_row, over_integers, skew, to_row
-from oreterm.polynomials import native
 from oreterm.rational import RowQuotient
 from oreterm.rings import Number
 
@@ -55,7 +48,7 @@ def _termwise(
         return list(map(of_terms, zip(*(a.terms_from(offset, number, limits=limits) for a in sequences), strict=True)))
 
     operator = reduce(of_operators, map(annihilator, sequences))
-    return resting_on(sequences, proved_recurrence(operator, max(map(regular_from, sequences)), offset, terms, limits))
+    return proved_recurrence(operator, max(map(regular_from, sequences)), offset, terms, limits, sequences)
 
 
 def sequence_sum(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) -> Recurrence:
@@ -89,8 +82,8 @@ def cauchy_product(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) 
         series = (as_polynomial(sequence.terms(number, limits=limits)) for sequence in given)
         return as_numbers(reduce(lambda f, g: f.mul_low(g, number), series), number)
 
-    equation = reduce(_product, (to_differential(sequence, limits=limits) for sequence in given))
-    return resting_on(given, proved_recurrence(to_recurrence(equation), offset, offset, terms, limits))
+    operator = pipe((to_differential(a, limits=limits) for a in given), partial(reduce, _product), to_recurrence)
+    return proved_recurrence(operator, offset, offset, terms, limits, given)
 
 
 def partial_sums(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) -> Recurrence:
@@ -101,17 +94,15 @@ def partial_sums(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) -
     """
     a = as_sequence(sequence, limits)
     operator = SHIFTS([c.shift(1) for c in annihilator(a).coefficients]) * SHIFTS([-1, 1])
-    sums = proved_recurrence(
-        operator, a.holds_from, a.offset, lambda k: list(accumulate(a.terms(k, limits=limits))), limits
-    )
-    return resting_on([a], sums)
+    sums = compose_left(partial(a.terms, limits=limits), accumulate, list)
+    return proved_recurrence(operator, a.holds_from, a.offset, sums, limits, [a])
 
 
-def _strides(operator: Operator, step: int, index: Native) -> Iterator[RowQuotient]:
-    """a(N + k·step) for k = 0, 1, ..., in the basis a(N), a(N + 1), ..., at N = index."""
-    rule, divisor = skew(SHIFTS), to_row(operator)
+def _strides(m: int, j: int, operator: Operator) -> Iterator[RowQuotient]:
+    """a(N + k·m) for k = 0, 1, ..., in the basis a(N), a(N + 1), ..., at N = m·n + j."""
+    rule, divisor, index = skew(SHIFTS), to_row(operator), ops.to_native(ZZ, (j, m))
     for k in count():
-        scale, _, rest = rule.divide({k * step: rule.one}, divisor)
+        scale, _, rest = rule.divide({k * m: rule.one}, divisor)
         yield {i: ops.compose(c, index) for i, c in rest.items()}, ops.compose(scale, index)
 
 
@@ -129,20 +120,19 @@ def subsequence(sequence: RecurrenceLike, m: int, j: int = 0, *, limits: Limits 
     limits.check("order", m * annihilator(a).order, "m times the order")
     earliest = -((j - a.offset) // m)
     offset = earliest if a.offset < 0 else max(earliest, 0)
-    relation = first_relation(_strides(annihilator(a), m, native(Polynomial(ZZ, "n", (j, m)))))
-    operator, start = from_row(SHIFTS, rows.without_common_factor(relation)), -((j - regular_from(a)) // m)
+    operator = pipe(a, annihilator, partial(_strides, m, j), first_relation, partial(from_row, SHIFTS))
 
     def terms(number: int) -> Sequence[Number]:
         return a.terms_from(m * offset + j, m * (number - 1) + 1, limits=limits)[::m]
 
-    return resting_on([a], proved_recurrence(operator, start, offset, terms, limits))
+    return proved_recurrence(operator, -((j - regular_from(a)) // m), offset, terms, limits, [a])
 
 
-def _spread(operator: Operator, m: int, j: int) -> Operator:
-    """The operator for the sequence with a(n) at the index m·n + j, and zeros between."""
+def _spread(a: Recurrence, m: int, j: int) -> Recurrence:
+    """The recurrence, without values, of the sequence with a(n) at the index m·n + j, and zeros between."""
     index = Polynomial(QQ, "n", (-j, 1)) / m
-    spaced = (entry for c in operator.over(QQ).coefficients for entry in [c(index), *[0] * (m - 1)])
-    return over_integers(SHIFTS.over(QQ)(list(spaced)))
+    spaced = (entry for c in annihilator(a).over(QQ).coefficients for entry in [c(index), *[0] * (m - 1)])
+    return Recurrence(over_integers(SHIFTS.over(QQ)(list(spaced))), SHIFTS.polynomial(0), start=m * a.holds_from + j)
 
 
 def interlace(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) -> Recurrence:
@@ -159,8 +149,6 @@ def interlace(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) -> Re
         columns = [a.terms(max((offset + number) // m + 1 - a.offset, 0), limits=limits) for a in given]
         return [columns[k % m][k // m - given[k % m].offset] for k in range(offset, offset + number)]
 
-    parts = [_spread(annihilator(a), m, j) for j, a in enumerate(given)]
-    start = max(
-        past_leading_roots(part, m * a.holds_from + j) for j, (a, part) in enumerate(zip(given, parts, strict=True))
-    )
-    return resting_on(given, proved_recurrence(reduce(common_multiple, parts), start, offset, terms, limits))
+    parts = [_spread(a, m, j) for j, a in enumerate(given)]
+    operator = reduce(common_multiple, map(annihilator, parts))
+    return proved_recurrence(operator, max(map(regular_from, parts)), offset, terms, limits, given)

@@ -4,7 +4,6 @@ A common left multiple of their operators annihilates the difference from where 
 own leading coefficient, as many zeros in a row as its order are followed by zeros alone.
 """
 
-from collections.abc import Iterator
 from itertools import islice
 
 from algorithms.euclid.division import right_divides
@@ -14,7 +13,6 @@ from algorithms.sequences.regularity import annihilator, determined_after, past_
 from oreterm import Limits, Operator, Recurrence
 from oreterm.equations.terms import all_terms
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.rings import Number
 
 # So many terms are compared before any operator is computed.
 _QUICK_LOOK = 20
@@ -26,14 +24,10 @@ def common_multiple(a: Operator, b: Operator) -> Operator:
     return high if right_divides(low, high) else lclm(low, high)
 
 
-def _terms_one_by_one(sequence: Recurrence, first: int, end: int, limits: Limits) -> Iterator[Number]:
-    limits.check("terms", end - sequence.offset, "the number of terms that decide equality")
-    return islice(all_terms(sequence), first - sequence.offset, end - sequence.offset)
-
-
 def _difference_before(a: Recurrence, b: Recurrence, end: int, limits: Limits) -> int | None:
     first = max(a.offset, b.offset)
-    pairs = zip(_terms_one_by_one(a, first, end, limits), _terms_one_by_one(b, first, end, limits), strict=True)
+    limits.check("terms", end - min(a.offset, b.offset), "the number of terms that decide equality")
+    pairs = zip(*(islice(all_terms(s), first - s.offset, end - s.offset) for s in (a, b)), strict=True)
     return next((index for index, (u, v) in enumerate(pairs, first) if u != v), None)
 
 

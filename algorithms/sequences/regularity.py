@@ -7,7 +7,7 @@ such n. The finitely many earlier indices are settled by computing the terms.
 """
 
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import Any
 
 from attrs import evolve
 
@@ -17,11 +17,8 @@ from oreterm.equations.scalars import Scalar, index_roots, past_roots
 from oreterm.rings import Number
 
 SHIFTS = shift_algebra(ZZ)
-
-
-class _MaybeGuessed(Protocol):
-    @property
-    def confirmations(self) -> int | None: ...
+# A sequence, as the function that gives so many of its terms from the offset on.
+FirstTerms = Callable[[int], Sequence[Number]]
 
 
 def as_sequence(value: RecurrenceLike, limits: Limits) -> Recurrence:
@@ -78,11 +75,12 @@ def with_needed_values(operator: Operator, terms: Sequence[Scalar], offset: int,
 
 
 def proved_recurrence(
-    operator: Operator, start: int, offset: int, terms: Callable[[int], Sequence[Number]], limits: Limits
+    operator: Operator, start: int, offset: int, terms: FirstTerms, limits: Limits, sources: Sequence[Any] = ()
 ) -> Recurrence:
-    """The sequence with so many `terms` from the offset on, which the operator is known to annihilate from `start` on.
+    """The sequence with these terms, which the operator is known to annihilate from `start` on.
 
     The operator loses its common factor and its low coefficients that vanish. The range is as long as it can be.
+    If one of the `sources` of the sequence has `confirmations`, and so is a guess, the result is a guess too.
     """
     valid = past_roots(operator.algebra, max(start, offset), operator.common_factor)
     lowest = next(i for i, c in enumerate(operator.coefficients) if c)
@@ -90,11 +88,7 @@ def proved_recurrence(
     count = past_leading_roots(plain, valid + lowest) + max(plain.order, 1) - offset
     limits.check("terms", count, "the number of terms before the recurrence is regular")
     values = terms(count)
-    return with_needed_values(plain, values, offset, holds_from(plain, values, offset))
-
-
-def resting_on(sources: Sequence[_MaybeGuessed], result: Recurrence) -> Recurrence:
-    """What is derived from a guess is a guess."""
-    counts = [source.confirmations for source in sources if source.confirmations is not None]
-    note = "derived from a guess, and so a guess itself"
-    return evolve(result, confirmations=min(counts), notes=(note, *result.notes)) if counts else result
+    result = with_needed_values(plain, values, offset, holds_from(plain, values, offset))
+    if counts := [source.confirmations for source in sources if source.confirmations is not None]:
+        return evolve(result, confirmations=min(counts), notes=["derived from a guess, and so a guess itself"])
+    return result

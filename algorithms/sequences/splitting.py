@@ -101,11 +101,6 @@ def _cancelled(product: _Scaled, divisor: fmpz) -> tuple[_Scaled, fmpz]:
     return _cancelled(product, reduce(fmpz.gcd, product.top.entries(), divisor.gcd(product.bottom)))
 
 
-def _applied(product: _Scaled, vector: _Scaled) -> _Scaled:
-    result = product.times(vector)
-    return _divided(result, result.bottom) or result
-
-
 def _by_tree(step: StepMatrix, steps: range, vector: _Scaled) -> _Scaled:
     """`waiting` holds the products not yet applied, earliest first. One of height h is made of 2^h leaves."""
     waiting: list[tuple[int, _Scaled]] = []
@@ -117,7 +112,8 @@ def _by_tree(step: StepMatrix, steps: range, vector: _Scaled) -> _Scaled:
             if height in _CANCELLED_AT and divisors.get(height) != 1:
                 product, divisors[height] = _cancelled(product, divisors.get(height, product.bottom))
         if not waiting and 3 * product.bits >= 2 * vector.bits:
-            vector = _applied(product, vector)
+            vector = product.times(vector)
+            vector = _divided(vector, vector.bottom) or vector
         else:
             waiting.append((height, product))
     for _, product in waiting:

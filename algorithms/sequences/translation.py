@@ -1,6 +1,7 @@
 """Between a recurrence and the differential equation of its generating function Σ a(n)·x^n."""
 
 import math
+from contextlib import suppress
 
 from algorithms.inputs import OperatorLike, RecurrenceLike, as_recurrence, nonzero_operator
 from oreterm import DomainError, Limits, MissingTermError, Operator, Polynomial
@@ -59,11 +60,8 @@ def to_differential(recurrence: RecurrenceLike, variable: str = "x", *, limits: 
     main = sum((x ** (r - i + lift) * at(c, theta - i) for i, c in enumerate(shift.coefficients)), algebra(0))
     early = range(offset - r, end)
     if given.initial_values and algebra.ring in (ZZ, QQ):
-        try:
+        with suppress(MissingTermError):
             residuals = shift([0] * r + list(given.terms(len(early), limits=limits)), offset - r)
-        except MissingTermError:
-            pass
-        else:
             scale = math.lcm(*(value.denominator for value in residuals))
             right = Polynomial(algebra.ring, variable, (0,) * (offset + lift) + tuple(v * scale for v in residuals))
             return homogeneous(main, algebra(right)).normalized()

@@ -1,4 +1,4 @@
-"""Exact checks of solutions, by substitution. They share no code with the searches."""
+"""Exact checks of solutions, by substitution, and the errors that stop a solver. No search code is shared."""
 
 import math
 from collections import defaultdict
@@ -11,13 +11,21 @@ from algorithms.sequences.regularity import annihilator, regular_from, reversibl
 from algorithms.solving.forms.form import TermSum, value_at
 from algorithms.solving.forms.roots import RootSum
 from algorithms.solving.forms.series import LocalSeries
-from oreterm import QQ, Algebra, Limits, Operator, OretermError, RationalOperator, Recurrence
+from oreterm import QQ, Algebra, DomainError, Limits, Operator, OretermError, RationalOperator, Recurrence
 from oreterm.hypergeometric.term import HypergeometricTerm
 from oreterm.kinds import Differential, by_kind
 from oreterm.native import Native, implements, ops
 from oreterm.operators import skew
 from oreterm.polynomials import native
 from oreterm.rings import Number
+
+
+class AlgebraicNumbersError(DomainError):
+    """Undecided: the full answer may need algebraic numbers. `found` holds the part of it that does not."""
+
+    def __init__(self, message: str, found: tuple[Any, ...] = ()) -> None:
+        super().__init__(message)
+        self.found = found
 
 
 def confirm(holds: bool, what: str) -> None:

@@ -8,9 +8,8 @@ Differential Equations, chapter 16.
 
 from flint import fmpq, fmpq_poly
 
-from algorithms.inputs import OperatorLike, nonzero_operator
-from algorithms.solving.checkers import confirm, solves_locally
-from algorithms.solving.errors import AlgebraicNumbersError
+from algorithms.inputs import OperatorLike, check_sizes, nonzero_operator
+from algorithms.solving.checkers import AlgebraicNumbersError, confirm, solves_locally
 from algorithms.solving.forms.series import LocalSeries, Point
 from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial
 from oreterm.arithmetic import is_number
@@ -100,8 +99,7 @@ def series_solutions(
     (1 - 1/4*x^2 + ..., (1 - 1/4*x^2)*log(x) + 1/4*x^2 + ...)
     """
     given = _given(operator, point, limits)
-    if not isinstance(count, int) or count < 1:
-        raise DomainError(f"the number of terms must be a positive integer, not {exact_repr(count)[:40]}")
+    check_sizes(count=count)
     limits.check("terms", count, "the number of terms")
     parts = _local_parts(given, point)
     indicial = Polynomial(QQ, "s", ops.to_elements(ops.normal(parts[0])))

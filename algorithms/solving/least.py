@@ -10,17 +10,8 @@ from functools import partial
 from attrs import evolve
 
 from algorithms.guessing.recurrences import guessed_operator
-from algorithms.guessing.search import check_sizes
-from algorithms.inputs import RecurrenceLike
-from algorithms.sequences.regularity import (
-    SHIFTS,
-    annihilator,
-    as_sequence,
-    proved_recurrence,
-    regular_from,
-    resting_on,
-    reversible_from,
-)
+from algorithms.inputs import RecurrenceLike, check_sizes
+from algorithms.sequences.regularity import annihilator, as_sequence, proved_recurrence, regular_from, reversible_from
 from algorithms.solving.minimality import annihilates_from, factor_orders, is_least
 from oreterm import Limits, Operator, Recurrence
 from oreterm.limits import DEFAULT_LIMITS
@@ -44,7 +35,7 @@ def lower_operator(
     operator = annihilator(sequence)
     r, skipped = operator.order, start - sequence.offset
     if not any(terms(skipped + r)[skipped:]):
-        return SHIFTS(1), start
+        return operator.algebra(1), start
     if not factor_orders(operator):
         return None
     guess = guessed_operator(terms(skipped + number)[skipped:], start, r, max_terms=number, below=r)
@@ -70,7 +61,7 @@ def least_recurrence(
     in_reach = reversible_from(given) - given.offset <= FARTHEST
     start, values = reversible_from(given) if in_reach else regular_from(given), partial(given.terms, limits=limits)
     operator, start = lower_operator(given, values, start, number, limits) or (annihilator(given), start)
-    result = proved_recurrence(operator, start, given.offset, values, limits)
+    result = proved_recurrence(operator, start, given.offset, values, limits, [given])
     least = not result.left.order or (in_reach and is_least(result, limits))
     note = "no recurrence of lower order holds for all large n" if least else "a lower order is not ruled out"
-    return resting_on([given], evolve(result, name=given.name, least=least, notes=(note,)))
+    return evolve(result, name=given.name, least=least, notes=(*result.notes, note))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from algorithms.common.shifts import by_orbit
 from oreterm import Algebra, Limits
-from oreterm.native import Native, Row, Skew, ops, rows
+from oreterm.native import Native, Row, ops, rows
 
 
 class Orbit(NamedTuple):
@@ -30,11 +30,6 @@ class Orbit(NamedTuple):
 
         places = sorted({*(k - 1 for k in self.drops), *self.rises})
         return {k: jump for k in places if (jump := least(k + 1) - least(k))}
-
-
-def from_lowest_term(rule: Skew, row: Row) -> Row:
-    """The same recurrence, with the index moved so that its lowest term is a(n)."""
-    return {i - min(row): rule.sigma(f, -min(row)) for i, f in row.items()}
 
 
 def orbits(algebra: Algebra, row: Row) -> list[Orbit]:

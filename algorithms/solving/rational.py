@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from algorithms.common.indicial import integer_exponents
-from algorithms.solving.orbits import from_lowest_term, orbits
+from algorithms.common.shifts import from_lowest_term
+from algorithms.solving.orbits import orbits
 from algorithms.solving.polynomial import check_degree, polynomials
 from oreterm import Algebra, Limits
 from oreterm.kinds import Differential, by_kind

@@ -76,12 +76,6 @@ def _sides(equation: OperatorLike, right: RightSide | None, limits: Limits) -> t
     return left.algebra(side.denominator) * left.numerator, native(top), right is not None
 
 
-def _checked(left: Operator, y: Quotient, right: Native) -> RationalOperator:
-    function = fraction(left.algebra, {0: y.top} if y.top else {}, y.bottom)
-    confirm(solves(left, function, right), "a solution")
-    return RationalFunction(function.numerator, function.denominator)
-
-
 def _as_polynomial(y: RationalOperator) -> Function:
     """Over Z a fraction moves it to Q. A denominator with a parameter has to stay."""
     top = y.numerator.leading_coefficient
@@ -96,9 +90,7 @@ def _solved(
     left, side, affine = _sides(equation, right, limits)
     algebra = nonzero(left)
     if algebra.ring.characteristic or algebra.kind not in ("shift", "differential"):
-        raise DomainError(
-            f"solutions are found for shift and differential operators of characteristic 0, not {algebra}"
-        )
+        raise DomainError(f"this needs a shift or a differential operator of characteristic 0, not {algebra}")
     particular, tops = polynomials(algebra, to_row(left), side, limits) if affine or not poles else (None, [])
     basis = [Quotient(f, f**0) for f in tops]
     if poles:
@@ -106,7 +98,10 @@ def _solved(
         particular = particular or with_poles
 
     def public(y: Quotient, value: Native) -> Function:
-        return _checked(left, y, value) if poles else _as_polynomial(_checked(left, y, value))
+        function = fraction(algebra, {0: y.top} if y.top else {}, y.bottom)
+        confirm(solves(left, function, value), "a solution")
+        result = RationalFunction(function.numerator, function.denominator)
+        return result if poles else _as_polynomial(result)
 
     normal = (Quotient(*map(ops.primitive, lowest_terms(y))) for y in basis)
     homogeneous = tuple(public(y, side * 0) for y in normal)

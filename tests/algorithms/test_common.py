@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 
 from algorithms import from_generating_function, guess_algebraic
 from algorithms.common import series
+from algorithms.common.algebraic_series import PLANE
 from algorithms.common.lifting import chinese_remainder, lifts
 from algorithms.common.matrices import kernel, pivots
 from algorithms.common.number_fields import NumberField
-from algorithms.common.plane import PLANE
 from algorithms.common.primes import image, primes
 from oreterm.native import ops
 

@@ -95,9 +95,8 @@ def fit(sequence: Recurrence, variable: str, limits: Limits, *, roots: bool = Fa
     """The sequence as a sum of hypergeometric terms over Q, and with `roots` also of powers of algebraic numbers."""
     operator = annihilator(sequence).over(QQ)
     families, doubtful = families_of(operator, limits)
-    bases = sorted(
-        ((term_with_ratio(f.ratio, variable, limits), f.polynomials) for f in families), key=lambda b: _growth(b[0])
-    )
+    bases = [(term_with_ratio(ratio, variable, limits), basis) for ratio, basis in families]
+    bases.sort(key=lambda pair: _growth(pair[0]))
     groups: list[Sequence[HypergeometricTerm | RootSum]] = [
         *(list(_powers_of_roots(operator, branch, variable, limits)) for branch in doubtful if roots),
         *([evolve(h, numerator=h.numerator * like(h.numerator, f)) for f in basis] for h, basis in reversed(bases)),

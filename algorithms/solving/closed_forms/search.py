@@ -17,9 +17,8 @@ from toolz import pipe
 from algorithms.inputs import RecurrenceLike
 from algorithms.sequences.combinations import subsequence
 from algorithms.sequences.regularity import as_sequence
-from algorithms.solving.checkers import confirm, proved_from
+from algorithms.solving.checkers import AlgebraicNumbersError, confirm, proved_from
 from algorithms.solving.closed_forms.fitting import Fit, fit
-from algorithms.solving.errors import AlgebraicNumbersError
 from algorithms.solving.forms.form import ClosedForm, TermSum, value_at
 from algorithms.solving.hypergeometric.newton import edges
 from algorithms.solving.hypergeometric.search import needed_numbers

@@ -34,12 +34,8 @@ def term_value(term: HypergeometricTerm | RootSum, n: int) -> fmpq | None:
 def value_at(sections: Sequence[TermSum], index: int) -> Number | None:
     """The value of an interlacing; None where one of its terms has none."""
     n, j = divmod(index, len(sections))
-    total = fmpq(0)
-    for term in sections[j]:
-        if (value := term_value(term, n)) is None:
-            return None
-        total += value
-    return from_fmpq(total)
+    values = [value for term in sections[j] if (value := term_value(term, n)) is not None]
+    return from_fmpq(sum(values, fmpq(0))) if len(values) == len(sections[j]) else None
 
 
 @frozen(repr=False)

@@ -78,10 +78,8 @@ def excludes_algebraic(
     if place is None or width >= place[0]:
         return False
     prime, z = place
-    images: list[tuple[ModularPoly, bool]] = [
-        (image(cast(RationalPoly, orbit.p), prime), len(growths) > 1) for orbit, growths in singular
-    ]
-    families = [[q for q, _ in ops.factors(p)] if varies else [p] for p, varies in images]
+    images: list[tuple[ModularPoly, range]] = [(image(cast(RationalPoly, o.p), prime), g) for o, g in singular]
+    families = [[q for q, _ in ops.factors(p)] if len(growths) > 1 else [p] for p, growths in images]
     menus = [options(o._replace(p=q), g) for (o, g), family in zip(singular, families, strict=True) for q in family]
     operator: dict[int, ModularPoly] = {i: image(cast(RationalPoly, f), prime) for i, f in row.items()}
     constant = ops.to_native(GF(prime), (z,))

@@ -39,11 +39,10 @@ def options(orbit: Orbit, growths: range) -> list[Option]:
 
 def ratio(constant: Native, choice: Choice) -> Quotient:
     """h(n + 1)/h(n)."""
-    one = constant**0
-    x = ops.raised(one, 1)
+    x = ops.raised(constant**0, 1)
     powers = [(ops.compose(o.orbit.p, x - k), jump) for o in choice for k, jump in o.orbit.jumps(o.growth).items()]
     top = math.prod((p**e for p, e in powers if e > 0), start=constant)
-    return Quotient(top, math.prod((p**-e for p, e in powers if e < 0), start=one))
+    return Quotient(top, math.prod((p**-e for p, e in powers if e < 0), start=x**0))
 
 
 def _totals(menus: Sequence[Sequence[Option]], limits: Limits) -> list[tuple[int, Number, Choice]]:

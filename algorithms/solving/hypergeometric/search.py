@@ -1,18 +1,17 @@
 """The search for hypergeometric solutions, branch by branch."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from typing import NamedTuple
 
 from toolz import pipe, take
 
+from algorithms.common.shifts import from_lowest_term
 from algorithms.inputs import OperatorLike, nonzero_operator
-from algorithms.solving.checkers import confirm, has_ratio
-from algorithms.solving.errors import AlgebraicNumbersError
+from algorithms.solving.checkers import AlgebraicNumbersError, confirm, has_ratio
 from algorithms.solving.hypergeometric.conjugates import Local, excludes_algebraic
 from algorithms.solving.hypergeometric.fuchs import choices, options, ratio
 from algorithms.solving.hypergeometric.newton import Branch, branches, exponent_polynomial
-from algorithms.solving.orbits import from_lowest_term, growths, orbits
+from algorithms.solving.orbits import growths, orbits
 from algorithms.solving.polynomial import polynomials
 from oreterm import QQ, ZZ, DomainError, Limits, Operator, Polynomial, shift_algebra
 from oreterm.limits import DEFAULT_LIMITS
@@ -21,13 +20,8 @@ from oreterm.operators import from_row, over_integers, skew, to_row
 from oreterm.polynomials import native
 
 _SHIFTS = shift_algebra(QQ)
-
-
-class Family(NamedTuple):
-    """The similar solutions f·h, where h has this ratio and f is any combination of the polynomials. All over Q."""
-
-    ratio: Quotient
-    polynomials: Sequence[Native]
+# The similar solutions f·h over Q: the ratio of h, and the polynomials of which f is any combination.
+Family = tuple[Quotient, Sequence[Native]]
 
 
 def _families(
@@ -45,20 +39,7 @@ def _families(
             step = ratio(x - branch.minimal, choice)
             moved = over_integers(from_row(_SHIFTS, rows.without_common_factor(twisted(row, step))))
             if basis := polynomials(moved.algebra, to_row(moved), skew(moved.algebra).one * 0, limits)[1]:
-                yield Family(step, [ops.to_native(QQ, ops.to_elements(f)) for f in basis])
-
-
-def _in_branch(
-    row: Row, singular: Callable[[], Sequence[Local]], limits: Limits, rational_only: bool, branch: Branch
-) -> tuple[list[Family], list[Branch]]:
-    """The solutions over Q in one branch, and the branch itself if it may hold others."""
-    is_rational = branch.minimal.degree() == 1
-    if (rational_only and not is_rational) or ops.degree(exponents := exponent_polynomial(row, branch)) <= 0:
-        return [], []
-    found = list(_families(row, singular(), branch, exponents, limits)) if is_rational else []
-    count = sum(len(family.polynomials) for family in found)
-    is_complete = rational_only or excludes_algebraic(row, singular(), branch, exponents, count, limits)
-    return found, [] if is_complete else [branch]
+                yield step, [ops.to_native(QQ, ops.to_elements(f)) for f in basis]
 
 
 def families_of(
@@ -67,8 +48,17 @@ def families_of(
     """The solutions over Q of a shift operator, and the branches that may hold others."""
     row = pipe(operator.over(QQ), to_row, rows.without_common_factor, partial(from_lowest_term, skew(_SHIFTS)))
     singular = cache(lambda: [(orbit, growths(row, orbit, limits)) for orbit in orbits(_SHIFTS, row)])
-    outcomes = pipe(row, branches, partial(map, partial(_in_branch, row, singular, limits, rational_only)), list)
-    return [f for found, _ in outcomes for f in found], [branch for _, left in outcomes for branch in left]
+    families, doubtful = [], []
+    for branch in branches(row):
+        is_rational = branch.minimal.degree() == 1
+        if (rational_only and not is_rational) or ops.degree(exponents := exponent_polynomial(row, branch)) <= 0:
+            continue
+        found = list(_families(row, singular(), branch, exponents, limits)) if is_rational else []
+        families += found
+        count = sum(len(basis) for _, basis in found)
+        if not rational_only and not excludes_algebraic(row, singular(), branch, exponents, count, limits):
+            doubtful.append(branch)
+    return families, doubtful
 
 
 def needed_numbers(doubtful: Sequence[Branch]) -> str:
@@ -103,7 +93,7 @@ def hypergeometric_solutions(
     if given.algebra.kind != "shift" or given.algebra.ring not in (ZZ, QQ):
         raise DomainError(f"hypergeometric solutions need a shift operator over ZZ or QQ, not one of {given.algebra}")
     families, doubtful = families_of(given, limits, rational_only=rational_only)
-    factors = tuple(_right_factor(given, family.ratio, f) for family in families for f in family.polynomials)
+    factors = tuple(_right_factor(given, step, f) for step, basis in families for f in basis)
     if doubtful:
         raise AlgebraicNumbersError(
             f"undecided: there may be hypergeometric solutions that need algebraic numbers ({needed_numbers(doubtful)})"

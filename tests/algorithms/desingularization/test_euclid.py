@@ -7,9 +7,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from algorithms import annihilator_of_product, gcrd, is_left_multiple, lclm, multiplier, right_divide, right_remainder
-from algorithms.common.kernels import modular_relation
 from algorithms.common.primes import primes
-from algorithms.common.relations import first_relation
+from algorithms.common.relations import first_relation, modular_relation
 from algorithms.euclid import pointwise, products, remainders
 from algorithms.euclid.division import known_multiplier
 from algorithms.euclid.pointwise import lclm_by_points

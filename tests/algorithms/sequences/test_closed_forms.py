@@ -12,9 +12,8 @@ from hypothesis import strategies as st
 
 from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.sequences.combinations import interlace, sequence_sum
-from algorithms.solving.checkers import proved_from
+from algorithms.solving.checkers import AlgebraicNumbersError, proved_from
 from algorithms.solving.closed_forms.search import closed_form
-from algorithms.solving.errors import AlgebraicNumbersError
 from oreterm import (
     GF,
     ArgumentError,

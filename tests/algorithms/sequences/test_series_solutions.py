@@ -9,8 +9,7 @@ from attrs import evolve
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from algorithms.solving.checkers import solves_locally
-from algorithms.solving.errors import AlgebraicNumbersError
+from algorithms.solving.checkers import AlgebraicNumbersError, solves_locally
 from algorithms.solving.frobenius import indicial_polynomial, series_solutions
 from oreterm import QQ, ArgumentError, DomainError, differential_algebra
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from algorithms.euclid.division import right_divides
 from algorithms.euclid.remainders import lclm
-from algorithms.solving.errors import AlgebraicNumbersError
+from algorithms.solving.checkers import AlgebraicNumbersError
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from algorithms.solving.spaces import polynomial_solutions, rational_solutions
 from algorithms.strategies import algebras, operators, polynomials
