@@ -2,39 +2,42 @@
 
 from .desingularization.bounds import order_bound as order_bound
 from .desingularization.checkers import is_desingularized as is_desingularized
-from .desingularization.complete import completely_desingularize as completely_desingularize
-from .desingularization.complete import desingularize as desingularize
-from .desingularization.contract import coefficient_ideal as coefficient_ideal
-from .desingularization.contract import contraction as contraction
-from .desingularization.contract import submodule as submodule
+from .desingularization.contract import (
+    coefficient_ideal as coefficient_ideal,
+    completely_desingularize as completely_desingularize,
+    contraction as contraction,
+    desingularize as desingularize,
+    desingularize_trailing as desingularize_trailing,
+    submodule as submodule,
+)
 from .desingularization.ideal import Contraction as Contraction
-from .desingularization.removal import is_removable as is_removable
-from .desingularization.removal import removability as removability
-from .desingularization.removal import removal_order as removal_order
-from .desingularization.removal import removing_operator as removing_operator
-from .desingularization.trade import plot_tradeoff as plot_tradeoff
-from .desingularization.trade import tradeoff as tradeoff
-from .desingularization.trailing import desingularize_trailing as desingularize_trailing
+from .desingularization.removal import (
+    is_removable as is_removable,
+    removability as removability,
+    removal_order as removal_order,
+    removing_operator as removing_operator,
+)
+from .desingularization.trade import plot_tradeoff as plot_tradeoff, tradeoff as tradeoff
 from .euclid.adjoints import adjoint as adjoint
 from .euclid.checkers import is_left_multiple as is_left_multiple
-from .euclid.division import multiplier as multiplier
-from .euclid.division import right_divide as right_divide
-from .euclid.division import right_remainder as right_remainder
-from .euclid.products import annihilator_of_product as annihilator_of_product
-from .euclid.products import annihilator_of_sum as annihilator_of_sum
-from .euclid.remainders import extended_gcrd as extended_gcrd
-from .euclid.remainders import extended_lclm as extended_lclm
-from .euclid.remainders import gcrd as gcrd
-from .euclid.remainders import lclm as lclm
+from .euclid.division import multiplier as multiplier, right_divide as right_divide, right_remainder as right_remainder
+from .euclid.products import annihilator_of_product as annihilator_of_product, annihilator_of_sum as annihilator_of_sum
+from .euclid.remainders import (
+    extended_gcrd as extended_gcrd,
+    extended_lclm as extended_lclm,
+    gcrd as gcrd,
+    lclm as lclm,
+)
 from .generating.expansion import from_generating_function as from_generating_function
-from .groebner.bases import g_polynomial as g_polynomial
-from .groebner.bases import groebner_basis as groebner_basis
-from .groebner.bases import groebner_cofactors as groebner_cofactors
-from .groebner.bases import normal_form as normal_form
-from .groebner.bases import s_polynomial as s_polynomial
+from .groebner.bases import (
+    g_polynomial as g_polynomial,
+    groebner_basis as groebner_basis,
+    groebner_cofactors as groebner_cofactors,
+    normal_form as normal_form,
+    s_polynomial as s_polynomial,
+)
 from .groebner.checkers import is_groebner_basis as is_groebner_basis
-from .groebner.elimination import saturation as saturation
-from .groebner.elimination import syzygies as syzygies
+from .groebner.elimination import saturation as saturation, syzygies as syzygies
 from .groebner.ideals import LeftIdeal as LeftIdeal
 from .guessing.algebraic import guess_algebraic as guess_algebraic
 from .guessing.differential import guess_differential as guess_differential
@@ -42,35 +45,35 @@ from .guessing.q_recurrences import guess_q_recurrence as guess_q_recurrence
 from .guessing.recurrences import guess_recurrence as guess_recurrence
 from .integrality.certify import certify_integrality as certify_integrality
 from .integrality.checkers import check_certificate as check_certificate
-from .integrality.stored import certificate_from_json as certificate_from_json
-from .integrality.stored import certificate_to_json as certificate_to_json
-from .integrality.verdicts import Integrality as Integrality
-from .integrality.verdicts import IntegralityCertificate as IntegralityCertificate
+from .integrality.stored import (
+    certificate_from_json as certificate_from_json,
+    certificate_to_json as certificate_to_json,
+)
+from .integrality.verdicts import Integrality as Integrality, IntegralityCertificate as IntegralityCertificate
 from .progress import Progress as Progress
-from .sequences.combinations import cauchy_product as cauchy_product
-from .sequences.combinations import interlace as interlace
-from .sequences.combinations import partial_sums as partial_sums
-from .sequences.combinations import sequence_product as sequence_product
-from .sequences.combinations import sequence_sum as sequence_sum
-from .sequences.combinations import subsequence as subsequence
-from .sequences.conjectures import RecurrenceCheck as RecurrenceCheck
-from .sequences.conjectures import check_recurrence as check_recurrence
-from .sequences.equality import first_difference as first_difference
-from .sequences.equality import same_sequence as same_sequence
+from .sequences.combinations import (
+    cauchy_product as cauchy_product,
+    interlace as interlace,
+    partial_sums as partial_sums,
+    sequence_product as sequence_product,
+    sequence_sum as sequence_sum,
+    subsequence as subsequence,
+)
+from .sequences.conjectures import RecurrenceCheck as RecurrenceCheck, check_recurrence as check_recurrence
+from .sequences.equality import first_difference as first_difference, same_sequence as same_sequence
 from .sequences.far_terms import nth_term as nth_term
 from .sequences.krattenthaler import krattenthaler as krattenthaler
-from .sequences.translation import to_differential as to_differential
-from .sequences.translation import to_recurrence as to_recurrence
+from .sequences.translation import to_differential as to_differential, to_recurrence as to_recurrence
 from .solving.checkers import AlgebraicNumbersError as AlgebraicNumbersError
 from .solving.closed_forms.search import closed_form as closed_form
 from .solving.forms.form import ClosedForm as ClosedForm
 from .solving.forms.series import LocalSeries as LocalSeries
-from .solving.frobenius import indicial_polynomial as indicial_polynomial
-from .solving.frobenius import series_solutions as series_solutions
+from .solving.frobenius import indicial_polynomial as indicial_polynomial, series_solutions as series_solutions
 from .solving.hypergeometric.search import hypergeometric_solutions as hypergeometric_solutions
 from .solving.least import least_recurrence as least_recurrence
-from .solving.spaces import AffineSolutions as AffineSolutions
-from .solving.spaces import polynomial_solutions as polynomial_solutions
-from .solving.spaces import rational_solutions as rational_solutions
-from .surveys import survey as survey
-from .surveys import survey_file as survey_file
+from .solving.spaces import (
+    AffineSolutions as AffineSolutions,
+    polynomial_solutions as polynomial_solutions,
+    rational_solutions as rational_solutions,
+)
+from .surveys import survey as survey, survey_file as survey_file

@@ -13,8 +13,9 @@ from oreterm.digits import exact_repr, number_text
 from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.operators import Operator, common_algebra, nonzero, over_integers
 from oreterm.rings import QQ, ZZ, Number
-from oreterm.text.detection import parse_together
+from oreterm.text.detection import read_together
 from oreterm.text.lexing.cleaning import encoding_of
+from oreterm.text.operators.reader import announced
 from oreterm.text.term_lists import Data, read_terms
 
 OperatorLike: TypeAlias = Operator | RationalOperator | Recurrence | DifferentialEquation | str
@@ -38,7 +39,7 @@ def as_fractions(*values: OperatorLike, limits: Limits = DEFAULT_LIMITS) -> tupl
     """Operators of one algebra, with their denominators. A text is read in the algebra of the other values."""
     given = [_fraction_of(value) for value in values if not isinstance(value, str)]
     texts = [value for value in values if isinstance(value, str)]
-    read = iter(parse_together(texts, given[0].algebra if given else None, limits) if texts else ())
+    read = map(announced, read_together(texts, given[0].algebra if given else None, limits) if texts else ())
     result = tuple(_fraction_of(next(read) if isinstance(value, str) else value) for value in values)
     common_algebra(*map(_numerator, result))
     return result

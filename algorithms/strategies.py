@@ -13,7 +13,7 @@ from algorithms.euclid.products import annihilator_of_product
 from algorithms.euclid.remainders import lclm
 from oreterm import GF, QQ, ZZ, Algebra, Operator, Polynomial, Ring, parse_ring
 from oreterm.algebras import differential_algebra, q_shift_algebra, shift_algebra
-from oreterm.extras import require
+from oreterm.errors import require
 from oreterm.terms import Coefficient, Generator, Power, Product, Sum, Term
 
 if TYPE_CHECKING:

@@ -1,4 +1,7 @@
-"""Every error that the library raises on purpose."""
+"""Every error that the library raises on purpose, and the import of an optional dependency."""
+
+from importlib import import_module
+from typing import Any
 
 
 class OretermError(Exception):
@@ -46,3 +49,11 @@ class ParseError(OretermError, ValueError):
 
     def __str__(self) -> str:
         return self.cause if self.position is None else f"{self.cause} at position {self.position}"
+
+
+def require(module: str, extra: str) -> Any:
+    """The module, or an error that names the extra which brings it."""
+    try:
+        return import_module(module)
+    except ImportError as error:
+        raise MissingExtraError(f'{module} is missing; in the checkout, run: pip install ".[{extra}]"') from error

@@ -1,6 +1,5 @@
 """What keeps the pickles of earlier releases loading: the modules that moved, and the fields that were added."""
 
-import sys
 from collections.abc import Callable, Mapping
 from importlib import import_module
 from importlib.machinery import ModuleSpec
@@ -32,7 +31,7 @@ MOVED: Mapping[str, str] = {
     **_to(f"{_WITNESSES}.closure", _WITNESSES, "each filtered glued interlaced leading products rewritten sums"),
     **_to(f"{_WITNESSES}.algebraic", _WITNESSES, "modular"),
     "algorithms.chain.records": "algorithms.desingularization.chain.records",
-    "algorithms.euclid.cofactors": "algorithms",
+    **_to("algorithms", "algorithms", "desingularization.complete desingularization.trailing euclid.cofactors"),
     "algorithms.removal": "algorithms.desingularization.removal",
     "algorithms.trade": "algorithms.desingularization.trade",
     "algorithms.sequences.verdicts": "algorithms.integrality.verdicts",
@@ -61,7 +60,7 @@ def forwarding(module: str) -> Callable[[str], Any]:
     return moved
 
 
-class _Forwarder:
+class Forwarder:
     """Python's last resort for an import: it stands in for the modules of the table that have no file."""
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
@@ -73,11 +72,6 @@ class _Forwarder:
 
     def exec_module(self, module: ModuleType) -> None:
         vars(module)["__getattr__"] = forwarding(module.__name__)
-
-
-def forward_moved_modules() -> None:
-    """Let the old names of modules be imported."""
-    sys.meta_path.append(_Forwarder())
 
 
 def has_grown(cls: T) -> T:

@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from oreterm import native
 from tests.release.samples_1 import public
 
 ROOT = Path(__file__).parents[1]
@@ -16,7 +15,7 @@ ROOT = Path(__file__).parents[1]
 PLACES = [
     "rewriting",
     "oreterm.errors oreterm.rings",
-    "oreterm.native oreterm.digits oreterm.limits oreterm.stored oreterm.extras",
+    "oreterm.native oreterm.digits oreterm.limits oreterm.stored",
     "oreterm.formulas",
     "oreterm",
     "oreterm.hypergeometric",
@@ -93,10 +92,11 @@ def test_no_import_is_inside_a_function():
 
 
 def test_native_arithmetic_is_used_through_its_surface():
+    surface = {alias.name for alias in ast.walk(TREES["oreterm.native.__init__"]) if isinstance(alias, ast.alias)}
     for module, tree in TREES.items():
         for source, name in () if module.startswith("oreterm.native") else imports(tree):
             if source.startswith("oreterm.native"):
-                assert source == "oreterm.native" and name in native.__all__, module
+                assert source == "oreterm.native" and name in surface, module
                 assert rank(module) <= RANKS["algorithms.integrality"], module
 
 

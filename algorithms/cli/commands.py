@@ -25,7 +25,7 @@ from algorithms.surveys.formats import rows_in
 from algorithms.surveys.lines import numbered_lines
 from algorithms.surveys.plans import Plan, label
 from oreterm import Limits, OretermError, parse_ring
-from oreterm.extras import require
+from oreterm.errors import require
 
 
 def _texts(typed: str | list[str], limits: Limits) -> str | list[str]:

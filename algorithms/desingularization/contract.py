@@ -1,17 +1,19 @@
-"""Algorithm 4.6 and its steps: the submodules M_k, the ideals I_k, and the contraction.
+"""Algorithms 4.6 and 5.5 with their steps: M_k, I_k, the contraction, and its desingularized operators.
 
 `method` is "fast", for linear algebra over R, or "groebner", for the paper's own route.
 """
 
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
-from toolz import pipe
+from toolz import first, pipe
 
-from algorithms.desingularization.bounds import check_order
+from algorithms.desingularization.bounds import check_order, working_bound
 from algorithms.desingularization.fast_route import FastRoute
 from algorithms.desingularization.groebner_route import GroebnerRoute
 from algorithms.desingularization.ideal import Contraction
 from algorithms.desingularization.routes import Route, Whole
+from algorithms.euclid.adjoints import reversal
 from algorithms.inputs import OperatorLike, nonzero_operator
 from algorithms.progress import Reporter, silent
 from oreterm import DomainError, Limits, Operator, Polynomial
@@ -101,3 +103,75 @@ def contraction(
     """
     route = route_for(operator, method, bound, limits, progress)
     return route.ideal(algorithm_4_6(route))
+
+
+def algorithm_5_5(route: Route[Any, Any, Whole, Any], known: Whole | None = None) -> Operator:
+    """A completely desingularized operator. `known` is the result of step 1, where the caller has it."""
+    whole = algorithm_4_6(route) if known is None else known  # (1) Cont(L)
+    result: Operator = pipe(
+        whole,
+        route.leading_basis,  # (2, 3) M_ℓ, and in it a Gröbner basis of the leading coefficients
+        first,  # (4) the one of lowest degree
+        partial(route.written, whole),  # (5) its operator
+    )
+    return result
+
+
+def desingularize(
+    operator: OperatorLike,
+    *,
+    bound: int | None = None,
+    method: Method = "fast",
+    limits: Limits = DEFAULT_LIMITS,
+    progress: Reporter = silent,
+) -> Operator:
+    """A left multiple whose leading coefficient has the least degree, at the least order that has it.
+
+    >>> from oreterm import parse_operator
+    >>> desingularize(parse_operator("n*Sn - (n + 2)"))
+    Sn^3 - 3*Sn^2 + 3*Sn - 1
+    """
+    return route_for(operator, method, bound, limits, progress).desingularized()
+
+
+def completely_desingularize(
+    operator: OperatorLike,
+    *,
+    bound: int | None = None,
+    method: Method = "fast",
+    limits: Limits = DEFAULT_LIMITS,
+    progress: Reporter = silent,
+) -> Operator:
+    """A left multiple whose leading coefficient has the least degree and content, at the least order for both.
+
+    >>> from oreterm import parse_operator
+    >>> L = parse_operator("(1+16*n)^2*Sn^2 - (224+512*n)*Sn - (1+n)*(17+16*n)^2")
+    >>> completely_desingularize(L).leading_coefficient
+    1
+    """
+    return algorithm_5_5(route_for(operator, method, bound, limits, progress))
+
+
+def desingularize_trailing(
+    operator: OperatorLike,
+    *,
+    complete: bool = False,
+    bound: int | None = None,
+    method: Method = "fast",
+    limits: Limits = DEFAULT_LIMITS,
+    progress: Reporter = silent,
+) -> Operator:
+    """A left multiple whose lowest coefficient has the least degree; if `complete`, also the least content.
+
+    That coefficient stands at the same power of ∂ as the lowest one of the operator. δ must be zero.
+
+    >>> desingularize_trailing("n*Sn - (n + 1)")
+    Sn^2 - 2*Sn + 1
+    """
+    given = nonzero_operator(operator, limits)
+    lowest = next(i for i, c in enumerate(given.coefficients) if c)
+    backwards = reversal(given.algebra(given.coefficients[lowest:]))
+    shorter = None if bound is None else working_bound(given, bound, limits) - lowest
+    find = completely_desingularize if complete else desingularize
+    found = reversal(find(backwards, bound=shorter, method=method, limits=limits, progress=progress))
+    return given.algebra([0] * lowest + list(found.coefficients)).normalized()

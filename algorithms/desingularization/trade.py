@@ -11,7 +11,7 @@ from algorithms.progress import Reporter, silent
 from oreterm import ZZ, Limits, Polynomial
 from oreterm.digits import number_text
 from oreterm.display import Displayed, words
-from oreterm.extras import require
+from oreterm.errors import require
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import ops, rows
 from oreterm.polynomials import like

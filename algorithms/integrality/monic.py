@@ -7,8 +7,7 @@ x = q^n as its leading coefficient.
 from attrs import evolve
 from toolz import concat
 
-from algorithms.desingularization.complete import algorithm_5_5, completely_desingularize
-from algorithms.desingularization.contract import algorithm_4_6, route_for
+from algorithms.desingularization.contract import algorithm_4_6, algorithm_5_5, completely_desingularize, route_for
 from algorithms.euclid.division import multiplier
 from algorithms.integrality.checkers.arithmetic import common_denominator
 from algorithms.integrality.checkers.certificates import is_monomial, lies_in_ring

@@ -6,10 +6,13 @@ from typing import Any
 
 from attrs import asdict
 
-from algorithms.desingularization.complete import completely_desingularize, desingularize
-from algorithms.desingularization.contract import contraction
+from algorithms.desingularization.contract import (
+    completely_desingularize,
+    contraction,
+    desingularize,
+    desingularize_trailing,
+)
 from algorithms.desingularization.removal import removability
-from algorithms.desingularization.trailing import desingularize_trailing
 from algorithms.euclid.division import multiplier
 from algorithms.inputs import as_operators
 from algorithms.reports import readers

@@ -15,7 +15,8 @@ from oreterm.algebras import q_shift_algebra
 from oreterm.conversion import change_ring
 from oreterm.equations.scalars import widened
 from oreterm.errors import ArgumentError, DomainError, MismatchError, ParseError
-from oreterm.text.detection import Reading, read, read_together
+from oreterm.text.detection import read, read_together
+from oreterm.text.operators.reader import Reading
 
 
 def as_ring(given: Ring | str) -> Ring:

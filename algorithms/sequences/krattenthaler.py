@@ -5,8 +5,7 @@ from contextlib import suppress
 
 from attrs import evolve, frozen
 
-from algorithms.desingularization.complete import algorithm_5_5
-from algorithms.desingularization.contract import AnyRoute, Method, algorithm_4_6, route_for
+from algorithms.desingularization.contract import AnyRoute, Method, algorithm_4_6, algorithm_5_5, route_for
 from algorithms.euclid.division import known_multiplier
 from algorithms.euclid.products import annihilator_of_product
 from algorithms.inputs import RecurrenceLike, integer_recurrence

@@ -11,7 +11,7 @@ from algorithms.surveys.outcomes import Outcome, failure
 from algorithms.surveys.serving import Job
 from algorithms.surveys.workers import Workers
 from oreterm import OretermError
-from oreterm.extras import require
+from oreterm.errors import require
 
 # The processes of one worker of a cluster. All surveys share them.
 _ON_THIS_NODE = Workers()

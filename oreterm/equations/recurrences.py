@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
-from itertools import count as counting
-from itertools import takewhile
+from itertools import count as counting, takewhile
 from typing import Any
 
 from attrs import evolve, field, frozen

@@ -37,17 +37,17 @@ class Formula(Branch):
         return self
 
 
-class _Fixed(Formula):
-    """A node whose children are its own fields."""
+class Compound(Formula):
+    """A node whose children are its first fields: all those that are formulas."""
 
     __slots__ = ()
 
     @property
     def children(self) -> tuple[Formula, ...]:
-        return tuple(self._fields().values())
+        return tuple(value for value in self._fields().values() if isinstance(value, Formula))
 
     def with_children(self, children: tuple[Any, ...]) -> Self:
-        return evolve(self, **dict(zip(self.__match_args__, children, strict=True)))
+        return evolve(self, **dict(zip(self.__match_args__, children, strict=False)))
 
 
 @frozen(eq=False, repr=False)
@@ -95,7 +95,7 @@ class Mul(_Listed):
 
 
 @frozen(eq=False, repr=False)
-class Neg(_Fixed):
+class Neg(Compound):
     operand: Formula
 
     @property
@@ -104,13 +104,13 @@ class Neg(_Fixed):
 
 
 @frozen(eq=False, repr=False)
-class Div(_Fixed):
+class Div(Compound):
     top: Formula
     bottom: Formula
 
 
 @frozen(eq=False, repr=False)
-class Pow(_Fixed):
+class Pow(Compound):
     base: Formula
     exponent: Formula
 
@@ -131,7 +131,7 @@ class Applied(_Listed):
 
 
 @frozen(eq=False, repr=False)
-class _Indexed(_Fixed):
+class _Indexed(Compound):
     body: Formula
     index: Formula
     first: Formula
@@ -151,7 +151,7 @@ class ProductOver(_Indexed):
 
 
 @frozen(eq=False, repr=False)
-class SumOverRoots(_Fixed):
+class SumOverRoots(Compound):
     """The sum of the body, as the index runs through the roots of a polynomial in it."""
 
     body: Formula
@@ -163,14 +163,14 @@ class SumOverRoots(_Fixed):
 
 
 @frozen(eq=False, repr=False)
-class Brackets(_Fixed):
+class Brackets(Compound):
     """A formula in round brackets, whether it needs them or not."""
 
     inner: Formula
 
 
 @frozen(eq=False, repr=False)
-class Tight(_Fixed):
+class Tight(Compound):
     """A formula without spaces, as in a(n-1)."""
 
     inner: Formula

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from oreterm.extras import require
+from oreterm.errors import require
 from oreterm.formulas import nodes
 from rewriting import fold
 

@@ -9,8 +9,7 @@ from attrs import frozen
 from flint import fmpq
 
 from oreterm.display import Printed
-from oreterm.errors import DomainError
-from oreterm.extras import require
+from oreterm.errors import DomainError, require
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Add, Div, Formula, Neg, Pow, Symbol
 from oreterm.formulas.to_sympy import to_expression

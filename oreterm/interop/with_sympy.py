@@ -7,8 +7,7 @@ from typing import Any
 from oreterm.algebras import differential_algebra, shift_algebra
 from oreterm.equations.differential import DifferentialEquation
 from oreterm.equations.recurrences import Recurrence
-from oreterm.errors import ArgumentError, DomainError
-from oreterm.extras import require
+from oreterm.errors import ArgumentError, DomainError, require
 from oreterm.formulas.to_sympy import to_expression
 from oreterm.operators import Algebra, Operator, common_algebra
 from oreterm.polynomials import Polynomial

@@ -8,8 +8,7 @@ from flint import fmpz, fmpz_poly
 
 from oreterm.native import ops, rows
 from oreterm.native.dispatch import generic, implements
-from oreterm.native.protocol import Native
-from oreterm.native.types import IntegerPoly
+from oreterm.native.types import IntegerPoly, Native
 
 Entries = Mapping[Any, Native]
 

@@ -9,7 +9,7 @@ from itertools import count
 from typing import TypeVar
 
 from oreterm.native.dispatch import generic
-from oreterm.native.protocol import Native
+from oreterm.native.types import Native
 from oreterm.rings import Element, Ring
 
 P = TypeVar("P")

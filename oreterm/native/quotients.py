@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from oreterm.native import ops
-from oreterm.native.protocol import Native
 from oreterm.native.rows import Row
+from oreterm.native.types import Native
 
 
 class Quotient(NamedTuple):

@@ -9,8 +9,7 @@ from flint import fmpz_poly, nmod_poly
 
 from oreterm.native import ops
 from oreterm.native.dispatch import generic, implements
-from oreterm.native.protocol import Native
-from oreterm.native.types import IntegerPoly, ModularPoly
+from oreterm.native.types import IntegerPoly, ModularPoly, Native
 
 
 class ZeroDivisor(Exception):

@@ -5,7 +5,7 @@ from typing import TypeAlias, TypeVar
 
 from oreterm.native import ops
 from oreterm.native.dispatch import generic
-from oreterm.native.protocol import Native
+from oreterm.native.types import Native
 
 K = TypeVar("K")
 

@@ -5,8 +5,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from oreterm.native import ops, rows
-from oreterm.native.protocol import Native
 from oreterm.native.rows import Row
+from oreterm.native.types import Native
 
 
 class Skew(NamedTuple):

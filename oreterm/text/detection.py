@@ -19,8 +19,6 @@ from oreterm.text.operators.reader import Reading, announced, framed_for, operat
 from oreterm.text.prose.framing import framed
 from oreterm.text.recurrences.reader import recurrence_in
 
-__all__ = ["Reading", "parse", "parse_together", "read", "read_together"]
-
 Readable: TypeAlias = Operator | RationalOperator | Recurrence | DifferentialEquation
 
 _DERIVATIVE = deferred(
@@ -112,10 +110,3 @@ def read_together(
         algebra = equation.value.left.algebra if equation else algebra_of(named or " + ".join(spelled), ZZ)
     pairs = zip(sheets, equations, strict=True)
     return [equation or operator_in(sheet, algebra, commutative, limits) for sheet, equation in pairs]
-
-
-def parse_together(
-    texts: Sequence[str], algebra: Algebra | None, limits: Limits, *, commutative: bool = False
-) -> list[Readable]:
-    """The values of `read_together`, with its warnings issued."""
-    return list(map(announced, read_together(texts, algebra, limits, commutative=commutative)))

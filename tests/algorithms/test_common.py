@@ -6,8 +6,7 @@ from itertools import islice
 
 import pytest
 from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod_poly
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from algorithms import from_generating_function, guess_algebraic
 from algorithms.common import series

@@ -1,8 +1,7 @@
 """Any form of an operator goes in, and results show as LaTeX."""
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from toolz import pipe
 
 import algorithms as al

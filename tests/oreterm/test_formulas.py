@@ -5,8 +5,7 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from hypothesis import assume, given
-from hypothesis import strategies as st
+from hypothesis import assume, given, strategies as st
 
 from algorithms import closed_form
 from oreterm import QQ, DomainError, Limits, ParseError, Polynomial, parse_ring, shift_algebra

@@ -4,8 +4,7 @@ import sys
 
 import pytest
 import sympy
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from sympy.holonomic import expr_to_holonomic
 
 from algorithms.strategies import operators

@@ -6,8 +6,7 @@ from fractions import Fraction
 
 import pytest
 from attrs import evolve
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from algorithms import certify_integrality, completely_desingularize
 from algorithms.strategies import operators, polynomials

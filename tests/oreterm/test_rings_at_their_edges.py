@@ -3,8 +3,7 @@ from itertools import product
 
 import pytest
 import sympy
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from sympy.holonomic import DifferentialOperators
 
 from algorithms import LeftIdeal

@@ -5,12 +5,12 @@ from fractions import Fraction
 from math import comb, factorial
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from algorithms.strategies import operators, polynomials
 from oreterm import GF, QQ, ZZ, ParseError, RationalOperator, differential_algebra, parse, parse_operator, parse_ring
-from oreterm.text.detection import Reading, read
+from oreterm.text.detection import read
+from oreterm.text.operators.reader import Reading
 from oreterm.text.order import OrderWarning
 
 SUM = "a(n) = a(n-1) + a(n-2)"

@@ -3,8 +3,7 @@
 import re
 
 import pytest
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from algorithms.strategies import operators, polynomials
 from oreterm import ZZ, DifferentialEquation, ParseError, Recurrence, differential_algebra, parse, shift_algebra

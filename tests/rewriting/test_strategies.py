@@ -1,7 +1,6 @@
 import pytest
 from attrs import frozen
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from rewriting import Branch, Rule, first_match, fold, innermost, outermost, rule, trace
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from algorithms.desingularization.bounds import order_bound
-from algorithms.desingularization.complete import completely_desingularize
+from algorithms.desingularization.contract import completely_desingularize
 from algorithms.euclid.division import multiplier
 from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.searches.residues import by_residues

@@ -13,7 +13,7 @@ from operator import sub
 from attrs import evolve
 from toolz import unique
 
-from algorithms.desingularization.complete import completely_desingularize
+from algorithms.desingularization.contract import completely_desingularize
 from algorithms.euclid.division import multiplier
 from algorithms.euclid.remainders import lclm
 from algorithms.integrality.searches.contraction import is_cheap

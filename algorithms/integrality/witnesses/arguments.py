@@ -19,14 +19,6 @@ class Sentence(NamedTuple):
     formula: Formula
     depth: int = 0
 
-    @property
-    def text(self) -> str:
-        return to_text(self.formula)
-
-    @property
-    def latex(self) -> str:
-        return to_latex(self.formula)
-
 
 def _node(piece: Formula | Number | str) -> Formula:
     if isinstance(piece, Formula):
@@ -37,18 +29,18 @@ def _node(piece: Formula | Number | str) -> Formula:
 def sentence(*pieces: Formula | Number | str) -> Sentence:
     r"""Words, numbers and formulas, side by side.
 
-    >>> print(sentence("so ", term("b1"), " is even.").latex)
+    >>> print(to_latex(sentence("so ", term("b1"), " is even.").formula))
     \text{so }b_{1}(n)\text{ is even.}
     """
     return Sentence(Row(tuple(map(_node, pieces))))
 
 
 def text_lines(sentences: Iterable[Sentence]) -> list[str]:
-    return ["  " * line.depth + line.text for line in sentences]
+    return ["  " * line.depth + to_text(line.formula) for line in sentences]
 
 
 def as_latex(sentences: Iterable[Sentence]) -> str:
-    return stacked(*(r"\quad " * line.depth + line.latex for line in sentences))
+    return stacked(*(r"\quad " * line.depth + to_latex(line.formula) for line in sentences))
 
 
 class Argued(Displayed):

@@ -10,7 +10,7 @@ from algorithms.solving.forms.roots import RootSum
 from oreterm import ArgumentError, DomainError
 from oreterm.digits import number_text
 from oreterm.equations.guesses import MaybeGuessed
-from oreterm.extras import require
+from oreterm.errors import require
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Applied, Constant, Formula, Row, Sign, Symbol
 from oreterm.hypergeometric.term import HypergeometricTerm

@@ -5,12 +5,11 @@ In a normal formula every exponent is a number, and every name has given way to 
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, Self
 
-from attrs import evolve, frozen
+from attrs import frozen
 
 from oreterm.errors import DomainError, ParseError
-from oreterm.formulas.nodes import Add, Call, Constant, Formula, Mul, Pow
+from oreterm.formulas.nodes import Add, Call, Compound, Constant, Formula, Mul, Pow
 from oreterm.rings import Number
 from rewriting.trees import fold_shared
 
@@ -34,7 +33,7 @@ class HypergeometricCall(Call):
 
 
 @frozen
-class ImplicitSeries(Formula):
+class ImplicitSeries(Compound):
     """The series at which `equation` vanishes. The `Unknown` in that is its own.
 
     argument: what has been put for the variable, in the equation too.
@@ -44,13 +43,6 @@ class ImplicitSeries(Formula):
     equation: Formula
     argument: Formula
     starts: tuple[Number, ...]
-
-    @property
-    def children(self) -> tuple[Formula, ...]:
-        return self.equation, self.argument
-
-    def with_children(self, children: tuple[Any, ...]) -> Self:
-        return evolve(self, equation=children[0], argument=children[1])
 
 
 def refusal(formula: Formula, cause: str) -> DomainError:

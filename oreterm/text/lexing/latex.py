@@ -66,10 +66,6 @@ def _over(match: re.Match[str]) -> str:
     return _fitting(match, rf"\frac{{{top}}}{{{bottom}}}", f"(({top})/({bottom}))")
 
 
-def _cases(match: re.Match[str]) -> str:
-    return re.sub(r"(?<!=)&(?! ?=)", ",", match[0]).replace("\\\\", "; ")
-
-
 def _check_numbers(text: str) -> None:
     if match := _MIXED_NUMBER.search(text):
         raise ParseError(r"this may be a mixed number or a product; write + or \cdot", match.start())
@@ -84,8 +80,8 @@ def _plain_latex(text: str) -> str:
     text = _FORMAL.sub(lambda match: match[1].lower().rjust(len(match[0])), text)
     text = _BRACED_DIFFERENTIAL.sub(lambda match: "".join(match.groups("")).rjust(len(match[0])), text)
     text = respelled(text, _BRACED_ARGUMENT, lambda match: match[1].rstrip() + ")")
-    for pattern, spelling in ((_DOTTED, _dotted), (_SHORT, _short), (_CASES, _cases)):
-        text = respelled(text, pattern, spelling)
+    text = respelled(respelled(text, _DOTTED, _dotted), _SHORT, _short)
+    text = respelled(text, _CASES, lambda match: re.sub(r"(?<!=)&(?! ?=)", ",", match[0]).replace("\\\\", "; "))
     return respelled(text, _OVER, _over) if "\\over" in text else text
 
 

@@ -32,9 +32,6 @@ _THETA = deferred(r"[θϑΘ]|[tT]heta|(?<![A-Za-z])[a-z]?T[a-z](?![A-Za-z])")
 def usual_generators(text: str) -> str:
     """The text, at the same length, with `Sn`, `Dx`, `Tx` and `Fn` for other systems' generators."""
 
-    def mathematica(match: re.Match[str]) -> str:
-        return _HEADS[match["head"] or match["lowered"]] + match["variable"]
-
     def indexed(match: re.Match[str]) -> str:
         theta = match[1] or match[2]
         return (f"T{theta}" if theta else f"D{match[3] or match[4]}").center(len(match[0]))
@@ -46,7 +43,8 @@ def usual_generators(text: str) -> str:
     text = _INDEXED.sub(indexed, text) if "_" in text else text
     if "=" in text or "[" not in text or re.search(r"\bS\[(?![a-z]\])", text) or not _MATHEMATICA.search(text):
         return text
-    return re.sub(r"\*\*(?= *(?:[A-Za-z]|\((?!-?[0-9]+\))))", "* ", respelled(text, _MATHEMATICA, mathematica))
+    text = respelled(text, _MATHEMATICA, lambda match: _HEADS[match["head"] or match["lowered"]] + match["variable"])
+    return re.sub(r"\*\*(?= *(?:[A-Za-z]|\((?!-?[0-9]+\))))", "* ", text)
 
 
 def _spellings(letter: str, algebra: Algebra) -> list[str]:

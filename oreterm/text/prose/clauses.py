@@ -8,7 +8,7 @@ from oreterm.errors import ParseError
 from oreterm.text.lexing.brackets import split
 from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.tokens import CLOSERS, Token
-from oreterm.text.prose.remarks import changing_word
+from oreterm.text.prose.remarks import CHANGING_WORD
 from oreterm.text.prose.vocabulary import FINAL_LINKS, LINKS, SECOND_LINKS
 
 RELATIONS = ("=", ">", ">=", "<", "<=", "!=")
@@ -43,7 +43,7 @@ def not_understood(clause: Clause, text: str, advice: str) -> ParseError:
     source = " ".join(text[clause.start : clause.end].split())
     if clause.kinds == {"number"}:
         return ParseError("a number stands alone; write no separators inside numbers", clause.start)
-    if word := changing_word(source):
+    if word := CHANGING_WORD.search(source):
         advice = f"{word[0]!r} could change the meaning"
     return ParseError(f"{source[:40]!r} is not understood; {advice}", clause.start)
 

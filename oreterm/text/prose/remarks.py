@@ -18,7 +18,7 @@ DATE = (
     rf"(?:{vocabulary.MONTH}\s+(?:[0-9]{{1,2}},?\s+)?{_YEAR}|[0-9]{{1,2}}\s+{vocabulary.MONTH}\s+{_YEAR}"
     rf"|{_YEAR}-[01][0-9]-[0-3][0-9])(?![0-9])"
 )
-_CHANGES = deferred(rf"(?<![^\W\d_]){vocabulary.CHANGING}(?![^\W\d_])", re.IGNORECASE)
+CHANGING_WORD = deferred(rf"(?<![^\W\d_]){vocabulary.CHANGING}(?![^\W\d_])", re.IGNORECASE)
 _ON_TERMS = deferred(rf"\b{vocabulary.ON_TERMS}\b", re.IGNORECASE)
 _CREDITS = deferred(rf"\b(?:{vocabulary.CREDIT}|see|follows|proof)\b", re.IGNORECASE)
 _TOPICS = deferred(rf"\b{vocabulary.TOPIC}\b", re.IGNORECASE)
@@ -67,15 +67,10 @@ def masked(text: str) -> str:
     return text
 
 
-def changing_word(text: str) -> re.Match[str] | None:
-    """The first word that could restrict or change a formula."""
-    return _CHANGES.search(text)
-
-
 def is_plain(piece: str) -> bool:
     """Whether a masked piece is nothing but words, none of which could change a formula."""
     words = _NO_MATHEMATICS.sub(" ", piece)
-    return not _MATHEMATICS.search(words) and bool(_WORD.search(piece)) and not changing_word(piece)
+    return not _MATHEMATICS.search(words) and bool(_WORD.search(piece)) and not CHANGING_WORD.search(piece)
 
 
 def gives_credit(piece: str) -> bool:
@@ -96,7 +91,7 @@ def is_harmless(piece: str) -> bool:
     if not _SOURCE.match(piece) and (not _OTHER_FORMULA.search(piece) or ("=" in piece and _SHIFTED.search(piece))):
         return False
     outside = _IN_FORMULAS.sub(" ", piece)
-    return not changing_word(outside) and not _CONDITION.search(outside)
+    return not CHANGING_WORD.search(outside) and not _CONDITION.search(outside)
 
 
 def confirmations_in(pieces: Iterable[str]) -> int | None:

@@ -27,10 +27,6 @@ class Condition(NamedTuple):
     listed: tuple[int, ...] = ()
     excluded: tuple[int, ...] = ()
 
-    @property
-    def is_bounded(self) -> bool:
-        return self.high is not None or bool(self.listed)
-
 
 def _check_separators(clause: Clause, text: str) -> None:
     """In `1,000, 2` a comma may stand inside a number; in `1,5,132,1430` none does."""
@@ -128,7 +124,7 @@ def bound_conditions(statement: Statement, limits: Limits) -> tuple[list[Conditi
         condition = condition_of(clause, statement, limits)
         neighbours = [place - 1] if clause.is_attached and place else [place - 1, place + 1]
         roles = {parts[other].role for other in neighbours if 0 <= other < len(parts)}
-        if condition.is_bounded:
+        if condition.high is not None or condition.listed:
             if not rules or rules[0] not in neighbours:
                 raise statement.refusal(clause, f"a recurrence takes only a range such as {statement.letter} > 1")
             pairs.append((parts[rules.pop(0)].clause, condition))

@@ -3,8 +3,7 @@ from random import Random
 from unittest import mock
 
 import pytest
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from algorithms import annihilator_of_product, gcrd, is_left_multiple, lclm, multiplier, right_divide, right_remainder
 from algorithms.common.primes import primes

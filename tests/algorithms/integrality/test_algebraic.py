@@ -6,8 +6,7 @@ from fractions import Fraction
 import pytest
 from attrs import evolve
 from flint import fmpq_poly
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.integrality.checkers import Refused, open_primes

@@ -4,8 +4,7 @@ from itertools import islice, product
 
 import pytest
 from attrs import evolve
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from algorithms import certify_integrality
 from algorithms.integrality.checkers import Refused, digits, open_primes

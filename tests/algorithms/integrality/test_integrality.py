@@ -3,8 +3,7 @@ from fractions import Fraction
 
 import pytest
 from attrs import evolve
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from algorithms import certify_integrality, check_certificate
 from algorithms.integrality.searches.methods import METHODS

@@ -7,8 +7,7 @@ from functools import cache
 import pytest
 from attrs import evolve
 from flint import fmpz_poly
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from algorithms.integrality.checkers import open_primes
 from algorithms.integrality.searches.goals import Goal, prove

@@ -5,8 +5,7 @@ from fractions import Fraction as F
 
 import pytest
 from attrs import evolve
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from algorithms import certify_integrality, check_certificate
 from algorithms.integrality.checkers import Refused, open_primes

@@ -7,8 +7,7 @@ from fractions import Fraction
 import pytest
 import sympy
 from attrs import evolve
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.sequences.combinations import interlace, sequence_sum

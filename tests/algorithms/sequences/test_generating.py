@@ -5,8 +5,7 @@ import pickle
 from fractions import Fraction
 
 import pytest
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from algorithms import cauchy_product, guess_algebraic, same_sequence, sequence_sum
 from algorithms.generating import laurent

@@ -7,8 +7,7 @@ from fractions import Fraction
 
 import pytest
 from flint import fmpz_poly
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from algorithms import annihilator_of_product, is_left_multiple, to_recurrence
 from algorithms.guessing.algebraic import guess_algebraic

@@ -4,8 +4,7 @@ import random
 
 import pytest
 from flint import fmpz_poly
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from algorithms.guessing.q_recurrences import guess_q_recurrence
 from oreterm import QQ, ZZ, ArgumentError, DomainError, ParseError, Polynomial, Recurrence, parse_ring

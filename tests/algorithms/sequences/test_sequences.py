@@ -4,8 +4,7 @@ from itertools import accumulate
 
 import pytest
 from attrs import evolve
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.sequences.combinations import (

@@ -6,8 +6,7 @@ from fractions import Fraction
 import pytest
 import sympy
 from attrs import evolve
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from algorithms.solving.checkers import AlgebraicNumbersError, solves_locally
 from algorithms.solving.frobenius import indicial_polynomial, series_solutions
