@@ -8,7 +8,7 @@ from hypothesis import given, strategies as st
 from sympy.holonomic import expr_to_holonomic
 
 from algorithms.strategies import operators
-from oreterm import GF, QQ, ZZ, ArgumentError, DomainError, MissingExtraError, parse, parse_operator
+from oreterm import GF, QQ, ZZ, ArgumentError, DomainError, MissingExtraError, parse, parse_operator, parse_ring
 from oreterm.interop import from_holonomic, from_sympy, to_holonomic, to_macaulay2, to_sage, to_singular, to_sympy
 from tests.support import ALGEBRAS, each_ore_algebra
 
@@ -101,3 +101,45 @@ def test_macaulay2_multiplies_as_we_do(text, ring):
     L = parse_operator(text, ring)
     printed = _output(["M2", "--script", "/dev/stdin"], to_macaulay2(L) + "\nprint(L*L)\n")
     assert parse_operator(printed, ring) == L * L
+
+
+@pytest.mark.filterwarnings("ignore::oreterm.OrderWarning")
+@pytest.mark.parametrize("names", ["base,base1,lambda", "algebra,twist,rest", "r,e,s,t"])
+def test_singular_takes_parameters_named_like_the_parts_of_its_script(names):
+    ring = parse_ring(f"QQ({names})")
+    L = parse_operator(f"(n + {names.replace(',', '*')})*Sn - 1", ring)
+    assert parse_operator(_output(["Singular", "-q"], to_singular(L) + "\nL*L; quit;"), ring) == L * L
+
+
+def test_macaulay2_takes_the_names_of_its_own_functions():
+    cases = [(parameter, "L") for parameter in ("base", "lambda", "ring", "algebra", "pi", "t_1")] + [("t", "ideal")]
+    scripts = (
+        to_macaulay2(parse_operator(f"{parameter}*x*Dx - 1", QQ[parameter]), name) + f"\nprint(#terms({name}^2))\n"
+        for parameter, name in cases
+    )
+    assert _output(["M2", "--script", "/dev/stdin"], "".join(scripts)).split() == ["4"] * len(cases)
+
+
+def test_the_sage_script_rebinds_no_parameter():
+    assert to_sage(parse_operator("ring*base*n*Sn - 1", parse_ring("QQ(ring,base)")), "algebra").split("\n")[1:] == [
+        "base1.<ring, base> = QQ[]",
+        "base1 = base1.fraction_field()",
+        "ring, base, = base1.gens()",
+        "ring1.<n> = base1[]",
+        "algebra1.<Sn> = OreAlgebra(ring1)",
+        "algebra = algebra1(ring*base*n*Sn - 1)",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("write", "parameter", "name"),
+    [
+        *((to_sage, parameter, "L") for parameter in ("lambda", "QQ", "L")),
+        *((to_singular, parameter, "L") for parameter in ("ring", "short", "max", "L")),
+        *((to_macaulay2, parameter, "L") for parameter in ("step", "a_b", "n_1", "L")),
+        *((write, "t", name) for write in (to_sage, to_singular, to_macaulay2) for name in ("if", "n")),
+    ],
+)
+def test_a_name_that_a_script_cannot_carry_is_refused(write, parameter, name):
+    with pytest.raises(DomainError, match="choose another"):
+        write(parse_operator("n*Sn - 1", QQ[parameter]), name)
