@@ -30,6 +30,10 @@ class MissingTermError(DomainError):
     def __str__(self) -> str:
         return str(self.args[0])
 
+    def __repr__(self) -> str:
+        """Without the index, which the message has, and which may be too long for Python to print."""
+        return f"MissingTermError({str(self)!r})"
+
 
 class LimitError(OretermError, ValueError):
     """The work asked for is beyond one of the `Limits`."""

@@ -47,7 +47,8 @@ NAME = r"[A-Za-z][A-Za-z0-9_]*"
 def check_name(name: object) -> None:
     """Refuse a name that printed text could not carry."""
     if not isinstance(name, str) or not re.fullmatch(NAME, name):
-        raise DomainError(f"a name is an ASCII letter followed by letters, digits or _, not {name!r}")
+        given = repr(name) if isinstance(name, str) else type(name).__name__
+        raise DomainError(f"a name is an ASCII letter followed by letters, digits or _, not {given}")
 
 
 @frozen(repr=False)

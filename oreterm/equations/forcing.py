@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from oreterm.conversion import change_ring
+from oreterm.digits import number_text
 from oreterm.errors import DomainError
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Formula
@@ -66,7 +67,7 @@ class Forcing(HypergeometricTerm):
 
     def __call__(self, n: int) -> Number:
         if (value := self.value(n)) is None:
-            raise DomainError(f"{self} is undefined at {n}")
+            raise DomainError(f"{self} is undefined at {number_text(n)}")
         return from_fmpq(value)
 
     def shifted(self, amount: int) -> "Forcing":

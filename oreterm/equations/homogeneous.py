@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from typing import Any, cast
 
 from oreterm.equations.forcing import Forcing
 from oreterm.native import rows, twisted
@@ -33,5 +34,6 @@ def unforced(left: Operator, right: Operator, forcing: Iterable[Forcing]) -> Ope
         image = sum((c * rule.sigma(factor, i) for i, c in twisted(killer, step).items()), factor * 0)
         killer = rows.scaled(scale, killer)
         if image:
+            image /= abs(cast(Any, image).leading_coefficient())  # Else each term would double the numbers' length.
             killer = rule.product({0: -rule.sigma(image) * step.top, 1: image * step.bottom}, killer)
     return over_integers(from_row(algebra, killer) * left.over(QQ)).primitive_part.over(left.algebra.ring)

@@ -22,7 +22,7 @@ from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.operators import Operator, nonzero, skew, to_row
 from oreterm.polynomials import Polynomial
 from oreterm.rational import fraction
-from oreterm.rings import QQ, ZZ
+from oreterm.rings import QQ, ZZ, check_name
 from oreterm.stored import has_grown
 
 
@@ -81,6 +81,7 @@ class Recurrence(MaybeGuessed):
     @classmethod
     def from_operator(cls, operator: Operator, name: str = "a") -> "Recurrence":
         """operator(a) = 0, written with a(n) as its highest term."""
+        check_name(name)
         return cls(operator, nonzero(operator).polynomial(0), name=name, shift=-operator.order)
 
     @cached_property
@@ -125,10 +126,17 @@ class Recurrence(MaybeGuessed):
         early = " to ".join(map(self.term, sorted({self.start, self.offset - 1})))
         return (*self.notes, f"the range reaches back to {early}, which is left out: the sequence starts after it")
 
+    @property
+    def _lacks_lowest_term(self) -> bool:
+        """Whether the text needs a range although none was given, since it does not show the lowest term."""
+        return self.start is None and not self.left.coefficients[0]
+
     def right_side(self, n: int) -> Scalar | None:
         """The value of the right side; None where the equation is not claimed."""
         if n in self.excluded or any(n < least for least in self._lower_bounds):
             return None
+        if n < 0 and self._lacks_lowest_term and not self.initial_values:
+            return None  # The printed range starts at 0, so no earlier equation may fill in a term.
         return sum((term(n) for term in self.forcing), value_at(self.left.algebra, self.right, n))
 
     def _listed(self, values: Any, offset: int | None) -> dict[int, Scalar]:
@@ -226,10 +234,11 @@ class Recurrence(MaybeGuessed):
         a(n+2) = 2*a(n+1) - a(n), n >= 3
         """
         shift = self.shift + self.left.order - operator.order if self.shift else 0
-        plain, start = Recurrence.from_operator(operator, self.name), self._multiple_holds_from(operator)
+        plain, start = Recurrence.from_operator(operator), self._multiple_holds_from(operator)
         claimed = None if self.start is None and not start else start
         return evolve(
             plain,
+            name=self.name,
             brackets=self.brackets,
             q_index=self.q_index,
             shift=shift,
@@ -250,7 +259,7 @@ class Recurrence(MaybeGuessed):
         A text with no range is claimed wherever its own terms exist. If the lowest coefficient is 0, the text lacks the
         lowest term, and would be claimed too early. Before the offset, only an equation that fills in a term counts.
         """
-        if self.start is not None or self.left.coefficients[0]:
+        if not self._lacks_lowest_term:
             return self.start, self.excluded
         early = range(self.offset - self.left.order, self.offset) if self.initial_values else ()
         filling = [n for n in early if relation(self, n + self.left.order) is not None]

@@ -29,6 +29,15 @@ class Style(NamedTuple):
     exponent: Callable[[Formula, str], str]
 
 
+def visible(text: str) -> str:
+    """The text, with each character that a terminal would obey or hide written as its escape."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def _escaped(text: str) -> str:
+    return visible(text).translate(_ESCAPES)
+
+
 def _is_negative(node: Formula) -> bool:
     return isinstance(node, Neg) or (isinstance(node, Constant) and node.value < 0)
 
@@ -77,13 +86,13 @@ def _latex_product(factors: Sequence[str]) -> str:
 
 
 def _latex_name(name: str) -> str:
-    return name if name.isalnum() or not name else rf"\mathit{{{name.translate(_ESCAPES)}}}"
+    return name if name.isalnum() or not name else rf"\mathit{{{_escaped(name)}}}"
 
 
 def _latex_symbol(name: str) -> str:
     if _GENERATOR.fullmatch(name):
         return f"{name[0]}_{{{name[1]}}}"
-    return name if len(name) == 1 and name.isalpha() else rf"\mathit{{{name.translate(_ESCAPES)}}}"
+    return name if len(name) == 1 and name.isalpha() else rf"\mathit{{{_escaped(name)}}}"
 
 
 _TEXT = Style(
@@ -96,9 +105,9 @@ _TEXT = Style(
         nodes.ProductOver: "product({}, {} = {}..{})",
         nodes.SumOverRoots: "sum({}, {} = roots({}))",
     },
-    symbol=str,
-    name=str,
-    words=str,
+    symbol=visible,
+    name=visible,
+    words=visible,
     sign=lambda sign: sign.text,
     product="*".join,
     quotient=_text_quotient,
@@ -120,7 +129,7 @@ _LATEX = Style(
     },
     symbol=_latex_symbol,
     name=_latex_name,
-    words=lambda text: rf"\text{{{text.translate(_ESCAPES)}}}",
+    words=lambda text: rf"\text{{{_escaped(text)}}}",
     sign=lambda sign: sign.latex,
     product=_latex_product,
     quotient=_latex_quotient,
@@ -142,7 +151,8 @@ def _number(value: Number, style: Style) -> str:
 def _monomial(node: Monomial, style: Style) -> str:
     factors = [] if node.coefficient == 1 else [_number(node.coefficient, style)]
     for name, e in node.powers:
-        factors.append(style.symbol(name) if e == 1 else style.patterns[Monomial].format(style.symbol(name), e))
+        symbol = style.symbol(name)
+        factors.append(symbol if e == 1 else style.patterns[Monomial].format(symbol, number_text(e)))
     return style.product(factors)
 
 

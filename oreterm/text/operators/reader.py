@@ -2,7 +2,8 @@
 
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from attrs import frozen
@@ -46,15 +47,16 @@ def announced(reading: Reading[V]) -> V:
 
 
 @by_kind
-def _meanings(algebra: Algebra) -> dict[str, Built]:
+def _meanings(algebra: Algebra) -> Mapping[str, Built]:
     """What each name in the text of an operator stands for."""
-    return dict(symbols(algebra))
+    return symbols(algebra)
 
 
 @implements(_meanings, QShift)
-def _with_q_derivative(algebra: Algebra) -> dict[str, Built]:
+@lru_cache(maxsize=16)  # A list of terms in q asks for it several times a term.
+def _with_q_derivative(algebra: Algebra) -> Mapping[str, Built]:
     if f"J{algebra.variable}" in (algebra.generator, *algebra.ring.parameters):
-        return dict(symbols(algebra))
+        return symbols(algebra)
     derivative = q_derivative_algebra(algebra)
     return {derivative.generator: in_q_shifts(derivative.gens[1], algebra), **symbols(algebra)}
 
@@ -81,7 +83,7 @@ def _commutative(algebra: Algebra, tokens: Sequence[Token], end: int, limits: Li
     if other := next((token for token in used if names[token.value] != names[used[0].value]), None):
         raise ParseError(f"a commutative text has one generator, not {used[0]} and {other}", other.position)
     plain = Algebra(algebra.generator, algebra.gens[0].leading_coefficient, algebra.polynomial(0))
-    flat = Fractions(plain, names | dict.fromkeys(generators, Generator(plain.generator)), limits, commutes=True)
+    flat = Fractions(plain, dict(names) | dict.fromkeys(generators, Generator(plain.generator)), limits, commutes=True)
     expanded = as_rational(flat.operator(parse_expression(tokens, flat, limits, end)))
     generator = names[used[0].value if used else algebra.generator]
     powers = enumerate(expanded.numerator.coefficients)
