@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NoReturn
 from warnings import warn
 
@@ -38,6 +39,13 @@ def _limit(text: str) -> tuple[str, int]:
     return name, int(value)
 
 
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if 0 < float(text) < 10**9:
+            return float(text)
+    raise argparse.ArgumentTypeError("the timeout must be a positive number of seconds")
+
+
 def _add_option(command: argparse.ArgumentParser, option: Setting, **more: Any) -> None:
     flags = ["--" + name.replace("_", "-") for name in (option.name, *option.flags)]
     valued = {"metavar": option.metavar, "type": str.strip, "action": _Store}
@@ -68,6 +76,7 @@ def _add_audit(command: argparse.ArgumentParser) -> None:
     stored = "what certify --json or a survey wrote: a file, or - for standard input"
     command.add_argument("input", nargs="?", default="-", metavar="FILE", help=stored)
     command.add_argument("--json", action="store_true", help="print one JSON object for each stored one")
+    command.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="give up on one of them after so long")
 
 
 def _add_check(command: argparse.ArgumentParser, check: Check) -> None:
@@ -78,6 +87,7 @@ def _add_check(command: argparse.ArgumentParser, check: Check) -> None:
         command.add_argument(setting.name, metavar=setting.name.upper(), help=setting.help, **count)
     for option in check.options:
         _add_option(command, option, help=option.help, required=option.required)
+    command.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="give up after so long")
     output = command.add_mutually_exclusive_group()
     output.add_argument("--latex", action="store_true", help="print LaTeX")
     output.add_argument("--json", action="store_true", help="print one JSON object")
@@ -97,7 +107,7 @@ def _parsers(named: str) -> tuple[argparse.ArgumentParser, dict[str, Any]]:
 
     for check in [CHECKS[named]] if named in CHECKS else CHECKS.values():
         _add_check(add_command(check.name, check.summary), check)
-    _add_audit(add_command("check", "verify stored certificates of integrality"))
+    _add_audit(add_command("check", "verify stored proofs and refutations of integrality"))
     _add_survey(add_command("survey", "one of the other commands on each row of a file"))
     return parser, dict(commands.choices)
 

@@ -15,9 +15,10 @@ from attrs import asdict
 
 from algorithms.cli.arguments import given_options, parse_arguments
 from algorithms.cli.terminal import interruptible, opened, plain_warnings, progress_bar, read_text, show, tell
-from algorithms.progress import Progress
+from algorithms.cli.timeouts import caller
+from algorithms.progress import Progress, Reporter, silent
 from algorithms.reports import CHECKS
-from algorithms.reports.certificates import audit
+from algorithms.reports.certificates import Audit, audit
 from algorithms.reports.writing import FORMAT
 from algorithms.surveys.batch import records
 from algorithms.surveys.files import survey_file
@@ -32,24 +33,40 @@ def _texts(typed: str | list[str], limits: Limits) -> str | list[str]:
     return read_text(typed, limits) if isinstance(typed, str) else [read_text(text, limits) for text in typed]
 
 
+def _printed(command: str, form: str, given: dict[str, Any], limits: Limits, progress: Reporter) -> tuple[str, Any]:
+    """The answer in the form that is asked for, and the pieces of the input that were passed over."""
+    report = CHECKS[command].run(given, limits, progress)
+    text = json.dumps(report.data()) if form == "json" else report.latex() if form == "latex" else report.text()
+    return text, report.ignored
+
+
 def _answer(arguments: Namespace, limits: Limits) -> int:
-    check = CHECKS[arguments.command]
-    with interruptible(), progress_bar() as progress:
+    check, form = CHECKS[arguments.command], "json" if arguments.json else "latex" if arguments.latex else "text"
+    with interruptible(), progress_bar() as progress, caller(arguments.timeout) as call:
         inputs = {setting.name: _texts(getattr(arguments, setting.name), limits) for setting in check.inputs}
-        report = check.run(inputs | given_options(arguments), limits, progress)
-        text = json.dumps(report.data()) if arguments.json else report.latex() if arguments.latex else report.text()
-    for piece in () if arguments.json else report.ignored:
+        # A worker cannot draw on our terminal.
+        reporter = progress if arguments.timeout is None else silent
+        text, ignored = call(_printed, check.name, form, inputs | given_options(arguments), limits, reporter)
+    for piece in () if arguments.json else ignored:
         tell("ignored", piece)
     show(*text.split("\n"))
     return 0
 
 
+def _audit_fields(stored: object, limits: Limits) -> dict[str, Any]:
+    return asdict(audit(stored, limits))
+
+
 def _audit(arguments: Namespace, limits: Limits) -> int:
     """The status is 0 only if there is a certificate, and all are valid."""
     counts: Counter[str] = Counter()
-    with interruptible(), opened(arguments.input) as stream:
+    with interruptible(), opened(arguments.input) as stream, caller(arguments.timeout) as call:
         for row in rows_in(numbered_lines(stream, limits), set(), limits):
-            found, name = audit(row.content, limits), label(row)
+            try:
+                found = Audit(**call(_audit_fields, row.content, limits))
+            except OretermError as error:
+                found = Audit("invalid", str(error))
+            name = label(row)
             counts[found.status] += 1
             place = f"row {row.number}" + ("" if name is None else f" ({name})")
             data = {"format": FORMAT, **asdict(found), "line": row.number, "id": name}

@@ -14,6 +14,7 @@ from tqdm import tqdm
 
 from algorithms.progress import Progress, Reporter, silent
 from oreterm import DomainError, Limits
+from oreterm.formulas.printer import visible
 from oreterm.text.lexing.cleaning import decode
 
 _SUFFIXES = (".txt", ".tex", ".op", ".rec", ".ore")
@@ -42,19 +43,14 @@ def read_text(argument: str, limits: Limits) -> str:
     return decode(data)
 
 
-def _visible(line: str) -> str:
-    """The line, with each character that a terminal would obey or hide written as its escape."""
-    return line if line.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
-
-
 def show(*lines: str) -> None:
     """Write to standard output. Each of these stays one line, whatever a user's text has put into it."""
-    print(*map(_visible, lines), sep="\n", flush=True)
+    print(*map(visible, lines), sep="\n", flush=True)
 
 
 def tell(kind: str, message: object) -> None:
     """Write one line to standard error."""
-    print(f"oreterm: {kind}:", *map(_visible, str(message).split()), file=sys.stderr)
+    print(f"oreterm: {kind}:", *map(visible, str(message).split()), file=sys.stderr)
 
 
 @contextmanager

@@ -17,7 +17,7 @@ from algorithms.integrality.monic import by_contraction, first_rows, scope, take
 from algorithms.integrality.questions import recurrence_in_question
 from algorithms.integrality.searches.contraction import comes_first
 from algorithms.integrality.searches.fractions import late_fraction
-from algorithms.integrality.searches.goals import Goal, covers
+from algorithms.integrality.searches.goals import Goal, covers, for_checking
 from algorithms.integrality.searches.hypergeometric import known_primes
 from algorithms.integrality.searches.methods import METHODS, prove_by, simplest_goal
 from algorithms.integrality.verdicts import Integrality, IntegralityCertificate
@@ -26,7 +26,7 @@ from algorithms.integrality.witnesses.closure import Each, Lowered
 from algorithms.integrality.witnesses.solutions import solution_from
 from algorithms.progress import Reporter, silent
 from oreterm import Algebra, ArgumentError, DomainError, LimitError, Limits, RationalOperator, Recurrence
-from oreterm.digits import number_text
+from oreterm.digits import exact_repr, number_text
 from oreterm.kinds import QShift, by_kind
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import implements
@@ -43,7 +43,8 @@ def _chosen(methods: Iterable[str] | None) -> tuple[str, ...]:
         raise ArgumentError(f"methods is a name or a collection of names, not {type(methods).__name__}")
     names = METHODS if methods is None else [methods] if isinstance(methods, str) else list(methods)
     if not names or any(name not in METHODS for name in names):
-        raise DomainError(f"methods must be one or more of {', '.join(METHODS)}, not {methods!r}")
+        given = ", ".join(map(exact_repr, names)) or "none"
+        raise DomainError(f"methods must be one or more of {', '.join(METHODS)}, not {given}")
     return tuple(name for name in METHODS if name in names)
 
 
@@ -60,8 +61,9 @@ def _by_witnesses(given: Recurrence, names: tuple[str, ...], limits: Limits, pro
     for instance, terms in zip(instances(given), rows, strict=True):
         goal = Goal(solution_from(given.operator, start, given.offset, terms), limits, progress)
         simplest = simplest_goal(goal, names)
-        if may_refute and (late := late_fraction(simplest)):
-            return counterexamples.refutation(given, instance, late, limits)
+        late = late_fraction(simplest) if may_refute else None
+        if late and (refuted := counterexamples.refutation(given, instance, late, limits)):
+            return refuted
         if proved := prove_by(names, simplest):
             proofs.append(proved.claim.witness if simplest is goal else Lowered(proved.claim))
             primes = math.lcm(primes, proved.primes)
@@ -118,9 +120,9 @@ def _q_plan(algebra: Algebra, names: tuple[str, ...]) -> tuple[int, tuple[str, .
     return _Q_TERMS, ("contraction",), _Q_TERMS
 
 
-def _verified(result: Integrality) -> Integrality:
+def _verified(limits: Limits, result: Integrality) -> Integrality:
     if result.certificate is not None:
-        verify(result.certificate)
+        verify(result.certificate, for_checking(limits))
     return result
 
 
@@ -138,7 +140,8 @@ def certify_integrality(
     `initial_values` adds to those of the text: a mapping from indices, or a list that starts at `offset`.
     For a differential equation the terms are the coefficients of its power series.
     For a q-recurrence the question is whether every term is a Laurent polynomial in q.
-    `methods` chooses among `METHODS`; "contraction" alone is the paper's test. Every certificate has been checked.
+    `methods` chooses among `METHODS`; "contraction" alone is the paper's test. Every proof and every
+    refutation has been checked.
 
     >>> certify_integrality("(n + 2)*a(n+1) = (4*n + 2)*a(n)", [1]).verdict
     'integral'
@@ -153,7 +156,7 @@ def certify_integrality(
     result: Integrality = pipe(
         given,
         partial(_by_methods, names, limits, progress),
-        _verified,
+        partial(_verified, limits),
         partial(counterexamples.with_late_search, given, search, limits),
     )
     return result

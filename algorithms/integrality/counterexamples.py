@@ -5,11 +5,15 @@ from contextlib import suppress
 from itertools import islice
 
 from attrs import evolve
+from toolz import unique
 
+from algorithms.integrality.checkers import Refused
 from algorithms.integrality.checkers.certificates import lies_in_ring, spanning_values
+from algorithms.integrality.checkers.refutations import verify_near_fraction
+from algorithms.integrality.refutations import verify_refutation
+from algorithms.integrality.searches.goals import for_checking
 from algorithms.integrality.verdicts import Integrality, LateFraction
-from oreterm import DomainError, Limits, MissingTermError, Recurrence
-from oreterm.digits import number_text
+from oreterm import DomainError, LimitError, Limits, MissingTermError, Recurrence
 from oreterm.equations.notation import scalar_text
 from oreterm.equations.scalars import bits
 from oreterm.equations.terms import all_terms, broken, singular_indices
@@ -35,12 +39,13 @@ def reach(recurrence: Recurrence) -> int:
 
 
 def _first_fraction(instance: Recurrence, count: int, limits: Limits) -> Integrality | None:
-    """The verdict "not integral", if one of the first terms shows it. The search also ends at the storage limit."""
+    """The verified verdict "not integral", if one of the first terms shows it. The storage limit ends the search."""
     size = 0
     with suppress(MissingTermError):
         for index, value in enumerate(islice(all_terms(instance), count), instance.offset):
             if not lies_in_ring(instance.left.algebra, value):
                 reason = f"{instance.term(index)} = {scalar_text(value)}"
+                verify_near_fraction(instance, index, value, for_checking(limits))
                 return Integrality("not integral", reason, instance, index=index, value=value)
             if (size := size + bits(value)) > limits.storage:
                 break
@@ -90,17 +95,22 @@ def fraction_before_the_end(recurrence: Recurrence, limits: Limits) -> Integrali
     return None
 
 
-def refutation(given: Recurrence, instance: Recurrence, late: LateFraction, limits: Limits) -> Integrality:
+def _verified_late(instance: Recurrence, late: LateFraction, limits: Limits) -> Integrality | None:
+    """The verdict for a far fraction, with as much of its claim as the checker confirms."""
+    for claim in unique([late, evolve(late, is_first=False)]):
+        found = Integrality("not integral", "", instance, index=claim.index if claim.is_first else None, fraction=claim)
+        with suppress(Refused, LimitError):
+            verify_refutation(found, for_checking(limits))
+            return evolve(found, reason=claim.reason(instance))
+    return None
+
+
+def refutation(given: Recurrence, instance: Recurrence, late: LateFraction, limits: Limits) -> Integrality | None:
     """The verdict for a fraction that the digits of its index show. Within the limits its value is computed."""
     count = late.index + 1 if late.index < limits.terms else min(SEARCH, limits.terms)
     found = _first_fraction(instance, count, limits)
-    if found is None:
-        late = evolve(late, index=late.index + instance.offset)
-        first = "it is the first fraction" if late.is_first else "an earlier term may be a fraction too"
-        reason = f"{number_text(late.prime)} divides the denominator of {instance.term(late.index)}; {first}"
-        index = late.index if late.is_first else None
-        found = Integrality("not integral", reason, instance, index=index, fraction=late)
-    return found if is_one_sequence(given) else _with_its_values(found)
+    found = found or _verified_late(instance, evolve(late, index=late.index + instance.offset), limits)
+    return found if found is None or is_one_sequence(given) else _with_its_values(found)
 
 
 def with_late_search(given: Recurrence, search: int, limits: Limits, result: Integrality) -> Integrality:

@@ -13,6 +13,24 @@ from oreterm.rings import Number
 
 _NAMES = {kind: name for name, kind in KINDS.items()}
 INTEGERS = tuple[int, ...]
+# Python neither writes nor reads a JSON number from here on.
+TOO_LONG = 10**4_300
+# An integer of this many digits is kept as its text, until a check reads it.
+LONG = 100
+
+
+def stored_index(index: int) -> int | str:
+    """A JSON number, or a string where Python would neither write nor read the number."""
+    return index if abs(index) < TOO_LONG else number_text(index)
+
+
+def decoded_index(data: Any, place: str) -> int:
+    """The inverse of `stored_index`. A reader of JSON may have kept any long number as its digits."""
+    if isinstance(data, str) and len(data) >= LONG:
+        return int(_number(data, int, place))
+    if type(data) is not int:
+        raise malformed(place, "an integer")
+    return data
 
 
 def malformed(place: str, wanted: str) -> DomainError:

@@ -7,17 +7,16 @@ from typing import Literal
 from attrs import evolve, field, frozen
 
 from algorithms.integrality.witnesses import Witness
-from algorithms.integrality.witnesses.arguments import Sentence, as_latex, sentence, term, text_lines
+from algorithms.integrality.witnesses.arguments import Sentence, as_latex, enumeration, sentence, term, text_lines
 from algorithms.integrality.witnesses.base import methods_of
 from algorithms.integrality.witnesses.closure import Each
 from algorithms.integrality.witnesses.solutions import solution_from
 from oreterm import Operator, Polynomial, RationalOperator, Recurrence
 from oreterm.digits import exact_repr, number_text
 from oreterm.display import Displayed, stacked, words
-from oreterm.equations.notation import scalar_text
+from oreterm.equations.notation import scalar_formula
 from oreterm.formulas.build import equation
-from oreterm.formulas.nodes import Brackets, Row
-from oreterm.formulas.printer import to_latex
+from oreterm.formulas.printer import to_latex, visible
 from oreterm.rings import Number
 from oreterm.stored import has_grown
 
@@ -40,7 +39,7 @@ class IntegralityCertificate(Displayed):
     recurrence: Recurrence
     operator: Operator
     multiplier: RationalOperator
-    start: int
+    start: int = field(repr=exact_repr)
     terms: tuple[tuple[int, ...], ...] = field(repr=exact_repr)
     witness: Witness | None = None
 
@@ -62,13 +61,18 @@ class IntegralityCertificate(Displayed):
             yield from self.witness.argument(name, True)
         yield sentence("Hence every term is an integer.")
 
+    def contraction(self) -> Iterator[Sentence]:
+        """The input, its homogeneous operator, and the left multiple of that."""
+        yield sentence("recurrence: ", self.recurrence.formula())
+        yield sentence("homogeneous operator: ", self.recurrence.operator.formula())
+        yield sentence("multiplier: ", self.multiplier.formula())
+        yield sentence("multiple: ", self.operator.formula())
+
     def latex(self) -> str:
-        factors = Row((Brackets(self.multiplier.formula()), Brackets(self.recurrence.operator.formula())))
-        product = to_latex(equation(self.operator.formula(), factors))
         if self.witness is None:
-            return product
+            return as_latex(self.contraction())
         argument = as_latex(self.argument())
-        return stacked(argument) if self.multiplier == 1 else stacked(product, argument)
+        return stacked(argument) if self.multiplier == 1 else stacked(as_latex(self.contraction()), argument)
 
 
 @frozen
@@ -77,18 +81,22 @@ class DenominatorBound(Displayed):
 
     constant: int = field(repr=exact_repr)
     factor: Polynomial
-    start: int
+    start: int = field(repr=exact_repr)
 
     def __call__(self, index: int) -> int:
         return abs(math.prod((int(self.factor(k)) for k in range(self.start, index + 1)), start=self.constant))
 
+    @property
+    def _lowest(self) -> str:
+        return f"{self.factor.variable} = {number_text(self.start)}"
+
     def __str__(self) -> str:
         front = "" if self.constant == 1 else f"{number_text(self.constant)} times "
-        return f"{front}the product of {self.factor} over {self.factor.variable} = {self.start}, ..., m"
+        return f"{front}the product of {self.factor} over {self._lowest}, ..., m"
 
     def latex(self) -> str:
         front = "" if self.constant == 1 else f"{number_text(self.constant)} "
-        return rf"{front}\prod_{{{self.factor.variable} = {self.start}}}^{{m}} \left({self.factor.latex()}\right)"
+        return rf"{front}\prod_{{{self._lowest}}}^{{m}} \left({self.factor.latex()}\right)"
 
 
 @frozen
@@ -108,6 +116,11 @@ class LateFraction(Displayed):
 
     def latex(self) -> str:
         return words(str(self))
+
+    def reason(self, recurrence: Recurrence) -> str:
+        """The same, with the name of the sequence."""
+        first = "it is the first fraction" if self.is_first else "an earlier term may be a fraction too"
+        return f"{number_text(self.prime)} divides the denominator of {recurrence.term(self.index)}; {first}"
 
 
 @has_grown
@@ -151,24 +164,33 @@ class Integrality(Displayed):
         """What of the question the verdict leaves out."""
         return (*self.recurrence.scope, *(f"not used: {remark}" for remark in self.recurrence.remarks))
 
-    def _scope(self) -> list[str]:
-        return [f"the sequence starts at {self.recurrence.term(self.first_index)}", *self.remarks]
+    def _heading(self) -> list[str]:
+        start = f"the sequence starts at {self.recurrence.term(self.first_index)}"
+        return [f"{self.verdict}: {self.reason}", start, *self.remarks]
+
+    def _contraction(self) -> Iterator[Sentence]:
+        """What contraction has found, where no witness takes its place."""
+        proof = self.certificate
+        yield from proof.contraction() if proof else [sentence("recurrence: ", self.recurrence.formula())]
+        if self.best is not None:
+            yield sentence("the multiple gives: " if proof else "best multiple: ", self.best.formula())
+        for row in filter(None, proof.terms if proof else ()):
+            yield sentence("checked terms: ", enumeration(map(scalar_formula, row)))
 
     def __str__(self) -> str:
-        lines, proof = [f"{self.verdict}: {self.reason}", *self._scope()], self.certificate
+        lines, proof = list(map(visible, self._heading())), self.certificate
         if proof is not None and proof.witness is not None:
             return "\n".join([*lines, f"recurrence: {self.recurrence}", *text_lines(proof.argument())])
-        if self.best is not None:
-            lines.append(f"recurrence: {self.best}")
-        if proof is not None:
-            lines.append(f"multiplier: {proof.multiplier}")
-            lines += [f"checked terms: {', '.join(map(scalar_text, row))}" for row in proof.terms if row]
+        if proof or self.best:
+            lines += text_lines(self._contraction())
         if self.denominators is not None:
             lines.append(f"the denominator of {self.recurrence.term('m')} divides {self.denominators}")
         return "\n".join(lines)
 
     def latex(self) -> str:
-        has_witness = self.certificate is not None and self.certificate.witness is not None
-        shown = (self.recurrence if has_witness else self.best or self.recurrence, self.certificate)
-        heading = map(words, [f"{self.verdict}: {self.reason}", *self._scope()])
-        return stacked(*heading, *(value.latex() for value in shown if value))
+        heading, proof = map(words, self._heading()), self.certificate
+        if proof is not None and proof.witness is not None:
+            return stacked(*heading, self.recurrence.latex(), proof.latex())
+        if proof or self.best:
+            return stacked(*heading, *(to_latex(line.formula) for line in self._contraction()))
+        return stacked(*heading, self.recurrence.latex())

@@ -7,7 +7,7 @@ from attrs import evolve
 
 from algorithms.integrality.certify import certify_integrality
 from algorithms.integrality.searches.methods import METHODS
-from algorithms.integrality.stored import certificate_to_json
+from algorithms.integrality.stored import certificate_to_json, to_definition
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import FIRST, METHOD, OFFSET, READING, SECOND, SEQUENCE_OPTIONS, TEXT, values_of
@@ -32,6 +32,7 @@ def _certify(request: Request) -> Report:
             "verdict": result.verdict,
             "reason": result.reason,
             "recurrence": result.recurrence,
+            "definition": to_definition(result.recurrence) if result.verdict == "not integral" else None,
             "first_index": result.first_index,
             "remarks": result.remarks,
             "scope": scope_of(result.recurrence),

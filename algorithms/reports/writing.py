@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from attrs import frozen
 
 from algorithms.inputs import as_operators
+from algorithms.integrality.encoding import TOO_LONG
 from oreterm import AlgebraicEquation, DifferentialEquation, Operator, RationalOperator, Recurrence
 from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
@@ -16,8 +17,6 @@ from oreterm.formulas.printer import to_latex, to_text
 Equation: TypeAlias = Operator | RationalOperator | Recurrence | DifferentialEquation
 
 FORMAT = 1
-# Python neither writes nor reads a JSON number from here on.
-_TOO_LONG = 10**4_300
 
 
 @frozen
@@ -63,7 +62,7 @@ def for_json(value: Any) -> Any:
         return {key: for_json(part) for key, part in value.items()}
     if isinstance(value, list | tuple):
         return list(map(for_json, value))
-    if isinstance(value, Fraction) or (isinstance(value, int) and abs(value) >= _TOO_LONG):
+    if isinstance(value, Fraction) or (isinstance(value, int) and abs(value) >= TOO_LONG):
         return number_text(value)
     return value if value is None or isinstance(value, int | float | str) else _text(value)
 

@@ -102,12 +102,22 @@ def _document(lines: Iterable[Line], limits: Limits) -> Iterator[InputRow]:
     return (row_of(place, value) for place, value in enumerate(values, 1))
 
 
+def _cells(texts: Iterable[str], delimiter: str, longest: int, *, strict: bool) -> list[str]:
+    """The first row of a table. The limit on a cell holds for the whole process, so it is put back at once."""
+    previous = csv.field_size_limit()
+    csv.field_size_limit(max(previous, min(longest, 2**31 - 1)))
+    try:
+        return next(csv.reader(texts, delimiter=delimiter, skipinitialspace=True, strict=strict))
+    finally:
+        csv.field_size_limit(previous)
+
+
 def _heading(line: Line, keys: Set[str]) -> tuple[str, list[str]] | None:
     """The delimiter and the columns, if the line is a heading that names an input."""
     if len(line.raw) > 10_000 or re.search(r"[=*{\[]", line.raw):
         return None
     for delimiter in [*sorted(filter(line.text.count, ",;\t|"), key=line.text.count, reverse=True), _NO_DELIMITER]:
-        cells = next(csv.reader([line.raw.lstrip("\ufeff")], delimiter=delimiter, skipinitialspace=True))
+        cells = _cells([line.raw.lstrip("\ufeff")], delimiter, len(line.raw), strict=False)
         if keys & set(map(plain_key, cells)):
             return delimiter, [cell.strip() for cell in cells]
     return None
@@ -129,13 +139,12 @@ def _table_row(line: Line, columns: list[str], cells: list[str]) -> InputRow:
 
 def _table(lines: Iterator[Line], delimiter: str, columns: list[str], limits: Limits) -> Iterator[InputRow]:
     """The rows below a heading. A quoted cell may take several lines, and an id may begin with #."""
-    csv.field_size_limit(max(csv.field_size_limit(), min(limits.text + 2, 2**31 - 1)))
     for line in lines:
         if _is_no_row(line) and not (delimiter in line.text and re.match(r"#[^\s#]", line.text)):
             continue
         texts = (part.raw.strip("\ufeff\x1a").rstrip(" ") + "\n" for part in chain([line], lines))
         try:
-            read = next(csv.reader(texts, delimiter=delimiter, skipinitialspace=True, strict=True))
+            read = _cells(texts, delimiter, limits.text + 2, strict=True)
         except csv.Error as error:
             raise ParseError(f"the quotes from line {line.number} of the table on do not match: {error}") from None
         cells = [cell.strip() for cell in read]

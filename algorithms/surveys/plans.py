@@ -60,7 +60,7 @@ class Plan:
         if self.check not in (*CHECKS, MIXED):
             raise DomainError(f"the check is one of {', '.join(CHECKS)} or {MIXED}, not {self.check!r}")
         if self.timeout is not None and not (isinstance(self.timeout, int | float) and 0 < self.timeout < 10**9):
-            raise DomainError(f"the timeout must be a positive number of seconds, not {self.timeout!r}")
+            raise DomainError(f"the timeout must be a positive number of seconds, not {for_json(self.timeout)!r}")
         for name, value in (("number of workers", self.workers), ("memory limit, in MB,", self.memory)):
             if value is not None and not (isinstance(value, int) and 0 < value < 10**9):
                 raise DomainError(f"the {name} must be a positive integer, not {for_json(value)!r}")

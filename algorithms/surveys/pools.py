@@ -17,11 +17,16 @@ from oreterm.errors import require
 _ON_THIS_NODE = Workers()
 
 
+def _usable_cores() -> int:
+    """A scheduler or `taskset` may allow this process fewer cores than the machine has."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 class LocalPool:
     """Its threads are daemons, so that a program which leaves a survey unfinished can end without waiting."""
 
     def __init__(self, width: int | None) -> None:
-        self.width = width or os.cpu_count() or 1
+        self.width = width or _usable_cores()
         self._workers = Workers()
         self._queue: SimpleQueue[tuple[Job, Future[Outcome]] | None] = SimpleQueue()
         self._threads = 0

@@ -10,12 +10,10 @@ from typing import Any
 
 from attrs import field, frozen
 
+from algorithms.integrality.encoding import LONG
 from algorithms.reports.writing import Equation, for_json
 from oreterm import AlgebraicEquation, ArgumentError, DifferentialEquation, OretermError, ParseError, Recurrence
 from oreterm.digits import number_text
-
-# An integer of this many digits is kept as its text, until a check reads it.
-_LONG = 100
 
 
 @frozen
@@ -52,7 +50,7 @@ def _decimal(text: str) -> float | str:
 
 # A reader of JSON that rounds no number, and takes integers of any length.
 DECODER = json.JSONDecoder(
-    parse_int=lambda digits: int(digits) if len(digits) < _LONG else digits,
+    parse_int=lambda digits: int(digits) if len(digits) < LONG else digits,
     parse_float=_decimal,
     parse_constant=str,
     object_pairs_hook=without_clashes,
@@ -65,7 +63,7 @@ def _portable(value: Any) -> Any:
     if isinstance(value, Equation | AlgebraicEquation | Fraction | bool | None):
         return value
     if isinstance(value, int):
-        return int(value) if abs(value) < 10 ** (_LONG - 1) else number_text(value)
+        return int(value) if abs(value) < 10 ** (LONG - 1) else number_text(value)
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else str(value)
     if isinstance(value, Mapping):

@@ -14,8 +14,15 @@ from algorithms.surveys.outcomes import Outcome
 if sys.platform != "win32":
     import resource
 
+
+def inherited_memory() -> int | None:
+    """The bytes of address space that this process is allowed, if a limit was set from outside."""
+    soft = resource.getrlimit(resource.RLIMIT_AS)[0] if sys.platform == "linux" else None
+    return None if soft is None or soft == resource.RLIM_INFINITY else soft
+
+
 # A limit that the user has set for the whole survey is never raised.
-_INHERITED = resource.getrlimit(resource.RLIMIT_AS)[0] if sys.platform == "linux" else None
+_INHERITED = inherited_memory()
 
 
 @frozen
@@ -34,7 +41,7 @@ def _confine(timeout: float | None, memory: int | None) -> None:
         signal.setitimer(signal.ITIMER_REAL, timeout or 0)
     if sys.platform == "linux":
         _, hard = resource.getrlimit(resource.RLIMIT_AS)
-        bounds = [size for size in (memory and memory * 2**20, _INHERITED) if size and size != resource.RLIM_INFINITY]
+        bounds = filter(None, (memory and memory * 2**20, _INHERITED))
         resource.setrlimit(resource.RLIMIT_AS, (min(bounds, default=hard), hard))
 
 

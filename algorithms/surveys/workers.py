@@ -14,7 +14,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from algorithms.surveys.outcomes import Outcome, failure
-from algorithms.surveys.serving import Job
+from algorithms.surveys.serving import Job, inherited_memory
 
 # Seconds between two looks at a job that is under way.
 _PATIENCE = 0.05
@@ -84,13 +84,22 @@ def _timeout(job: Job) -> Outcome:
     return failure("Timeout", f"no result in {job.timeout:g} s")
 
 
+def _memory_advice(job: Job) -> str:
+    """Name the lower of the two limits, since that is the one that applied."""
+    inherited = inherited_memory()
+    if inherited and not (job.memory and job.memory * 2**20 < inherited):
+        return f"the work needs more than the {round(inherited / 2**20)} MB that this process is allowed; see ulimit -v"
+    if job.memory:
+        return f"the row needs more than {job.memory} MB; raise that with memory=... or --memory"
+    return "the machine has no more memory"
+
+
 def _why(job: Job, status: int, last_words: str) -> Outcome:
     """The outcome of a job whose process has ended by itself."""
     if job.timeout and sys.platform != "win32" and status == -signal.SIGALRM:
         return _timeout(job)
     if _NO_MEMORY.search(last_words):
-        limit = f"the row needs more than {job.memory} MB; raise that with memory=... or --memory"
-        return failure("MemoryLimit", limit if job.memory else "the machine has no more memory")
+        return failure("MemoryLimit", _memory_advice(job))
     cause = "".join(f": {line}" for line in last_words.splitlines()[-1:])
     return failure("Crash", f"the worker ended with status {status}{cause}")
 

@@ -17,11 +17,12 @@ from algorithms.integrality.checkers.dispatch import checks, open_primes, requir
 from algorithms.integrality.checkers.equations import CheckedRoot, differential_equation, in_x_and_z, require_equation
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.algebraic import Algebraic, Modular
+from oreterm import Limits
 
 
 @checks(Algebraic)
-def check_algebraic(witness: Algebraic, solution: Solution) -> int:
-    root = CheckedRoot(witness.equation, witness.constant)
+def check_algebraic(witness: Algebraic, solution: Solution, limits: Limits) -> int:
+    root = CheckedRoot(witness.equation, witness.constant, limits)
     precision = len(solution.terms) + root.unit_valuation(witness.denominator)
     root.require_first_terms(solution, root.series(witness.numerator, precision), witness.denominator, precision)
     only_one = [[in_x_and_z([])]], in_x_and_z([[1]])
@@ -56,13 +57,13 @@ def _pullback(witness: Modular, root: CheckedRoot, precision: int) -> fmpq_poly:
 
 
 @checks(Modular)
-def check_modular(witness: Modular, solution: Solution) -> int:
-    inner, primes = witness.inner.solution, open_primes(witness.inner.witness, witness.inner.solution)
+def check_modular(witness: Modular, solution: Solution, limits: Limits) -> int:
+    inner, primes = witness.inner.solution, open_primes(witness.inner.witness, witness.inner.solution, limits)
     order = max(c.degree for c in inner.operator.coefficients)
     require(order > 0 and len(witness.numerators) == order + 1, "the numerators do not fit the equation of H")
-    root = CheckedRoot(witness.equation, witness.constant)
+    root = CheckedRoot(witness.equation, witness.constant, limits)
     precision = len(solution.terms) + root.unit_valuation(witness.denominator)
-    t, h = _pullback(witness, root, precision), as_series(inner.values(precision))
+    t, h = _pullback(witness, root, precision), as_series(inner.values(precision, limits))
 
     top = root.series(witness.numerators[0], precision)
     for numerator in witness.numerators[1:]:

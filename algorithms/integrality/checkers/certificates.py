@@ -8,6 +8,14 @@ from attrs import evolve
 
 from algorithms.euclid.checkers import is_left_multiple
 from algorithms.integrality.checkers.dispatch import Refused, open_primes, require
+from algorithms.integrality.checkers.sizes import (
+    ROOT,
+    check_cost,
+    check_recurrence_size,
+    check_roots_cost,
+    product_size,
+    shifted_size,
+)
 from algorithms.integrality.verdicts import IntegralityCertificate
 from algorithms.integrality.witnesses import Witness
 from algorithms.integrality.witnesses.closure import Each, Leading
@@ -17,6 +25,7 @@ from oreterm import ZZ, Algebra, ArgumentError, Operator, Polynomial, RationalOp
 from oreterm.digits import number_text
 from oreterm.equations.scalars import Scalar, index_roots, narrowed, widened
 from oreterm.equations.terms import relation
+from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.rational import as_rational
 from oreterm.rings import LaurentRing, Number
 
@@ -68,7 +77,7 @@ def spanning_values(recurrence: Recurrence) -> list[Mapping[int, Number]]:
     return [{offset + i: int(i == one) for i in range(order)} for one in range(-1, order)]
 
 
-def verify(certificate: IntegralityCertificate) -> None:
+def verify(certificate: IntegralityCertificate, limits: Limits = DEFAULT_LIMITS) -> None:
     """Raise `Refused`, with the first fault, unless the certificate is a proof."""
     if not isinstance(certificate, IntegralityCertificate):
         raise ArgumentError(f"expected an IntegralityCertificate, not {type(certificate).__name__}")
@@ -79,35 +88,41 @@ def verify(certificate: IntegralityCertificate) -> None:
     algebra, offset, factor = recurrence.left.algebra, recurrence.offset, as_rational(certificate.multiplier)
     require(algebra == operator.algebra == factor.algebra, "the operators are not of one algebra")
     require((algebra.ring, algebra.kind) == (ZZ, "shift") or is_laurent(algebra), "the ring is not Z or Q[q, 1/q]")
+    check_recurrence_size(recurrence, limits)
+    needed = start + operator.order - offset
+    require(all(len(terms) >= needed for terms in certificate.terms), "too few terms are listed")
+    size = max(product_size(factor.numerator, recurrence.operator), shifted_size(operator, offset))
+    check_cost(size, ROOT, "the check of the multiple", limits)
     require(operator and is_left_multiple(operator, recurrence.operator, factor), "the multiplier is wrong")
     lead = operator.leading_coefficient
+    check_roots_cost([factor.denominator, lead], limits)
     exceptions = (*index_roots(algebra, factor.denominator), *index_roots(algebra, lead))
     require(start >= recurrence.holds_from and all(n < start for n in exceptions), "the operator takes over too early")
     starts, root = spanning_values(recurrence), Leading() if certificate.witness is None else certificate.witness
     require(has_shape(root, Witness), "a field has the wrong type")
     witnesses = root.parts if isinstance(root, Each) else (root,) * len(starts)
     require(len(certificate.terms) == len(witnesses) == len(starts), "not all initial values are covered")
-    needed = start + operator.order - offset
     for given, terms, witness in zip(starts, certificate.terms, witnesses, strict=True):
-        require(len(terms) >= needed, "too few terms are listed")
         require(_are_the_terms(recurrence, given, terms), "the listed terms are not those of the recurrence")
         if is_laurent(algebra):
             is_unit = is_monomial(lead) and lead.leading_coefficient.is_unit
             require(is_unit and certificate.witness is None, "the leading coefficient is no unit times a power of q^n")
         else:
-            left = open_primes(witness, solution_from(operator, start, offset, terms))
+            left = open_primes(witness, solution_from(operator, start, offset, terms), limits)
             require(left == 1, f"the primes of {number_text(left)} may still divide a denominator")
 
 
-def check_certificate(certificate: IntegralityCertificate) -> bool:
+def check_certificate(certificate: IntegralityCertificate, *, limits: Limits = DEFAULT_LIMITS) -> bool:
     """Whether a certificate proves that the sequence of its recurrence has integer terms only.
+
+    If the check would exceed the `limits`, a `LimitError` leaves the question open.
 
     >>> from algorithms import certify_integrality
     >>> check_certificate(certify_integrality("(n + 1)*a(n+1) = 2*(n + 2)*a(n)", [1]).certificate)
     True
     """
     try:
-        verify(certificate)
+        verify(certificate, limits)
     except Refused:
         return False
     return True

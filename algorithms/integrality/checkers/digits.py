@@ -116,3 +116,23 @@ def is_integral_at(term: Hypergeometric, p: int) -> bool:
                 lightest[after] = lightest[state] + weight
                 waiting.append(after)
     return False
+
+
+def is_integral_before(term: Hypergeometric, p: int, end: int) -> bool:
+    """True only if p divides no denominator for n < end.
+
+    A path also notes whether its digits so far stand for less than those of `end`. That is the same on each run of
+    digits, once the runs are cut at the digit of `end` too.
+    """
+    steepest, steps = steepest_slope(term), 0
+    lightest = {(first_state(term, p), False): p_valuation(term.constant, p)}
+    while end and (steps := steps + len(lightest)) <= 2 * STEPS:
+        (end, own), paths, lightest = divmod(end, p), lightest, {}
+        for (state, is_less), total in paths.items():
+            for digit in {*turning_digits(state, p), max(own - 1, 0), own, min(own + 1, p - 1)}:
+                _, weight, after = move(state, digit, p, steepest)
+                key = (after, is_less if digit == own else digit < own)
+                lightest[key] = min(lightest.get(key, total + weight), total + weight)
+    # All digits are used up, so what is left of the term is its factor at 0.
+    ends = ((total, state.factor[0]) for (state, is_less), total in lightest.items() if is_less)
+    return not end and all(not factor or total + p_valuation(factor, p) >= 0 for total, factor in ends)

@@ -7,9 +7,11 @@ import math
 from collections.abc import Iterable
 from functools import partial
 
+from algorithms.integrality.checkers.sizes import NODE, check_cost, check_roots_cost, witness_size
 from algorithms.integrality.witnesses import Claim, Solution, Witness
 from algorithms.integrality.witnesses.shapes import has_shape
 from oreterm import DomainError
+from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.native import generic, implements
 
 
@@ -24,7 +26,7 @@ def require(condition: object, fault: str) -> None:
 
 
 @generic
-def _checker(witness: Witness, solution: Solution) -> int:
+def _checker(witness: Witness, solution: Solution, limits: Limits) -> int:
     raise Refused("a witness of this kind cannot stand here")
 
 
@@ -32,15 +34,22 @@ def _checker(witness: Witness, solution: Solution) -> int:
 checks = partial(implements, _checker)
 
 
-def open_primes(witness: Witness, solution: Solution) -> int:
+def check_size(witness: Witness, solution: Solution, limits: Limits) -> None:
+    """Raise a `LimitError` if the check of this node would be too large."""
+    check_cost(witness_size(witness, solution), NODE, "the check of a witness", limits)
+    check_roots_cost([solution.operator.leading_coefficient], limits)
+
+
+def open_primes(witness: Witness, solution: Solution, limits: Limits = DEFAULT_LIMITS) -> int:
     """A c > 0 such that every term of the solution lies in Z[1/c]. Raises `Refused` if the witness is wrong."""
     require(has_shape(witness, Witness) and has_shape(solution, Solution), "a field has the wrong type")
+    check_size(witness, solution, limits)
     require(solution.is_defined, "a recurrence does not give all terms of its sequence")
-    answer = _checker(witness, solution)
+    answer = _checker(witness, solution, limits)
     require(answer > 0, "the witness rules out no prime")
     return answer
 
 
-def claimed_primes(claims: Iterable[Claim]) -> int:
+def claimed_primes(claims: Iterable[Claim], limits: Limits) -> int:
     """The primes that are open for any of these sequences."""
-    return math.lcm(*(open_primes(claim.witness, claim.solution) for claim in claims))
+    return math.lcm(*(open_primes(claim.witness, claim.solution, limits) for claim in claims))

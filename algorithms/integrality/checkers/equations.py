@@ -14,10 +14,15 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from algorithms.integrality.checkers.arithmetic import as_series, evaluated, series_quotient
 from algorithms.integrality.checkers.dispatch import Refused, require
+from algorithms.integrality.checkers.sizes import NODE, ROOT, check_cost
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.algebraic import Bivariate
+from oreterm import Limits
 
 _RING = fmpq_mpoly_ctx.get(("x", "z"), "deglex")
+# The passes over a series in the search for its first term. They are set high, since a polynomial that vanishes so long
+# at the root is likely to vanish for good.
+_SEEKING = 50 * NODE
 # A matrix, and a divisor that is not 0 at the root, with g_0 = 1 and Q_z·divisor·θ(g_i) = Σ matrix[i][j]·g_j.
 Rules = tuple[Sequence[Sequence[fmpq_mpoly]], fmpq_mpoly]
 
@@ -37,10 +42,16 @@ class CheckedRoot:
 
     equation: Bivariate
     constant: int
+    limits: Limits
 
     def __attrs_post_init__(self) -> None:
         require(self.q[0, 0] == 0 and self.q[0, 1] != 0, "z = 0 is no simple root of the equation at x = 0")
         require(self.constant > 0 and self.constant % self.q[0, 1].p == 0, "the equation of z divides by too much")
+
+    def _check_size(self, table: Bivariate, series: fmpq_poly, length: int, passes: int) -> None:
+        """Each power of z costs one product of series, whose numbers fill at least a word."""
+        size = (len(self.equation) + len(table)) * length * max(series.numer().height_bits(), 64)
+        check_cost(size, passes, "the series of a witness", self.limits)
 
     def series(self, table: Bivariate, precision: int) -> fmpq_poly:
         """The polynomial at the root, modulo x^precision. The root comes from Newton's method."""
@@ -48,6 +59,7 @@ class CheckedRoot:
         z, known = fmpq_poly(), 1
         while known < precision:
             known = min(2 * known, precision)
+            self._check_size(table, z, known, ROOT)
             z -= series_quotient(evaluated(self.equation, z, known), evaluated(slope, z, known), known)
         return evaluated(table, z, precision)
 
@@ -61,6 +73,7 @@ class CheckedRoot:
             for k, coefficient in enumerate(self.series(table, 2**doublings).coeffs()):
                 if coefficient:
                     return k, coefficient
+            self._check_size(table, self.series(((), (1,)), 2**doublings), 2**doublings, _SEEKING)
         raise Refused("a polynomial vanishes at the root")
 
     def unit_valuation(self, denominator: Bivariate) -> int:

@@ -14,12 +14,15 @@ from typing import Any, NamedTuple
 from flint import fmpz_poly
 from toolz import sliding_window
 
+from algorithms.integrality.checkers.sizes import NODE, check_cost
 from algorithms.integrality.witnesses import Solution
-from oreterm import Operator
+from oreterm import Limits, Operator
 from oreterm.native import IntegerPoly
 from oreterm.rings import Number
 
 _ONE, _ZERO = fmpz_poly([1]), fmpz_poly([])
+# How many terms beyond the listed ones are compared first.
+_GLANCE = 2
 
 
 class Coordinates(NamedTuple):
@@ -32,7 +35,7 @@ class Coordinates(NamedTuple):
 class Expression(NamedTuple):
     """A sequence e: its first values, and e(n), e(n + 1), ... as vectors, which are right for n >= start."""
 
-    values: Callable[[int], Sequence[Number]]
+    values: Callable[[int, Limits], Sequence[Number]]
     shifts: Callable[[], Iterator[Coordinates]]
     start: int
 
@@ -64,15 +67,15 @@ def section(solution: Solution, modulus: int = 1, shift: int = 0) -> Expression:
             first, *window = [*window, _combined(lower, window, -lead)]
             yield first
 
-    def values(number: int) -> Sequence[Number]:
-        return solution.values(modulus * number + shift)[shift::modulus]
+    def values(number: int, limits: Limits) -> Sequence[Number]:
+        return solution.values(modulus * number + shift, limits)[shift::modulus]
 
     return Expression(values, lambda: islice(every_shift(), 0, None, modulus), -((shift - solution.start) // modulus))
 
 
 def _termwise(number: Callable[..., Any], vector: Callable[..., Any], a: Expression, b: Expression) -> Expression:
     return Expression(
-        lambda k: list(map(number, a.values(k), b.values(k))),
+        lambda k, limits: list(map(number, a.values(k, limits), b.values(k, limits))),
         lambda: map(vector, a.shifts(), b.shifts()),
         max(a.start, b.start),
     )
@@ -96,10 +99,10 @@ def applied(operator: Operator, e: Expression) -> Expression:
         for k, window in enumerate(sliding_window(operator.order + 1, e.shifts())):
             yield _combined(_at(operator, 1, k), window)
 
-    return Expression(lambda k: operator(list(e.values(k + operator.order))), shifts, e.start)
+    return Expression(lambda k, limits: operator(list(e.values(k + operator.order, limits))), shifts, e.start)
 
 
-def _relation(e: Expression) -> tuple[int, fmpz_poly]:
+def _relation(e: Expression, limits: Limits) -> tuple[int, fmpz_poly]:
     """The order and the leading coefficient of a recurrence that e has from its start on, by Bareiss's elimination."""
     pivots: list[tuple[int, list[IntegerPoly]]] = []
     shifts = e.shifts()
@@ -112,12 +115,17 @@ def _relation(e: Expression) -> tuple[int, fmpz_poly]:
             divisor = pivot[column]
         if not any(row[:-1]):
             return len(pivots), row[-1]
+        size = (len(pivots) + 1) * sum(len(x) * x.height_bits() for x in row)
+        check_cost(size, NODE, "the comparison of two sequences", limits)
         pivots.append((next(i for i, x in enumerate(row) if x), [*row[:-1], _ZERO]))
 
 
-def is_solution(e: Expression, solution: Solution) -> bool:
-    """Whether e(n) = solution(n) for all n >= 0."""
-    order, lead = _relation(applied(solution.operator, e))
+def is_solution(e: Expression, solution: Solution, limits: Limits) -> bool:
+    """Whether e(n) = solution(n) for all n >= 0. A glance at the first terms spares most wrong claims the proof."""
+    glance = len(solution.terms) + _GLANCE
+    if tuple(e.values(glance, limits)) != solution.values(glance, limits):
+        return False
+    order, lead = _relation(applied(solution.operator, e), limits)
     past_roots = max((int(root) + 1 for root, _ in lead.roots()), default=0)
     number = max(e.start, solution.start, past_roots) + order + solution.operator.order
-    return tuple(e.values(number)) == solution.values(number)
+    return tuple(e.values(number, limits)) == solution.values(number, limits)

@@ -12,7 +12,7 @@ from algorithms.integrality.checkers.arithmetic import common_denominator, is_pr
 from algorithms.integrality.checkers.dispatch import checks, open_primes, require
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.residues import Lattice, LatticePoint, Residues
-from oreterm import Operator, Polynomial
+from oreterm import Limits, Operator, Polynomial
 from oreterm.rings import Number
 
 
@@ -47,17 +47,17 @@ def images(operator: Operator, p: int, lattice: Lattice, residue: int, period: i
 
 
 @checks(Residues)
-def check_residues(witness: Residues, solution: Solution) -> int:
+def check_residues(witness: Residues, solution: Solution, limits: Limits) -> int:
     p, start, lattices, operator = witness.prime, witness.start, witness.lattices, solution.operator
     period, order = len(lattices), operator.order
     require(is_prime(p) and is_steady(operator.leading_coefficient, p), "the prime does not suit the recurrence")
     require(period and order and start >= solution.start, "there is no lattice, no state, or no recurrence yet")
     require(all(len(vector) == order for lattice in lattices for vector in lattice), "a vector has the wrong length")
-    terms, first = solution.values(start + order), lattices[start % period]
+    terms, first = solution.values(start + order, limits), lattices[start % period]
     require(common_denominator(terms) % p, "the prime divides the denominator of an early term")
     require(spanned([*first, cleared(terms[start:])]) == spanned(first), "the first state is not in its lattice")
     for j, lattice in enumerate(lattices):
         reached, target = images(operator, p, lattice, j, period), lattices[(j + 1) % period]
         require(reached is not None and spanned([*target, *reached]) == spanned(target), "a lattice is left")
-    left = open_primes(witness.rest, solution)
+    left = open_primes(witness.rest, solution, limits)
     return int(left // p ** p_valuation(left, p))

@@ -2,7 +2,6 @@
 
 import math
 from contextlib import suppress
-from fractions import Fraction
 from functools import cache
 from itertools import chain, count, islice
 
@@ -10,42 +9,23 @@ from attrs import evolve
 from flint import fmpz
 
 from algorithms.integrality.checkers import digits
-from algorithms.integrality.checkers.arithmetic import p_valuation, residue
+from algorithms.integrality.checkers.arithmetic import p_valuation
 from algorithms.integrality.checkers.digits import Move, State, first_state, is_integral_at
 from algorithms.integrality.checkers.hypergeometric import is_balanced, is_plain_at, meets_christol
+from algorithms.integrality.checkers.refutations import fails_at, reach
 from algorithms.integrality.searches.derived import STRIDE, section_goal, stride
 from algorithms.integrality.searches.goals import Goal, covers
 from algorithms.integrality.searches.hypergeometric import DEPTHS, known_primes, term_witness
 from algorithms.integrality.verdicts import LateFraction
+from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
 from oreterm import LimitError
-from oreterm.rings import Number
 
 # How many states are visited for one prime, and how many primes above the bound are tried.
 STATES = 100_000
 PRIMES = 50_000
 # Where the valuation falls with n, a digit between two turning ones can be the first to fail. So many are tried.
 FALLING = 2_000
-
-
-def _rising_valuation(x: Number, n: int, p: int) -> int:
-    """v((x)_n), by counting the multiples of each power of p."""
-    if x.denominator % p == 0:
-        return n * p_valuation(x, p)
-    total = 0
-    while n:
-        rho = residue(x, p)
-        x, n = Fraction(x + rho, p), (n - rho + p - 1) // p
-        total += n
-        if n == 1:
-            return total + p_valuation(x, p)
-    return total
-
-
-def _term_valuation(term: Hypergeometric, n: int, p: int) -> int:
-    """The exponent of p in a(start + n). This confirms a fraction without the automaton."""
-    above, below = (sum(_rising_valuation(x, n, p) for x in side) for side in (term.above, term.below))
-    return p_valuation(term.constant * term.factor(n), p) + n * p_valuation(term.base, p) + above - below
 
 
 def _least_failure(term: Hypergeometric, p: int) -> int | None:
@@ -71,12 +51,7 @@ def _least_failure(term: Hypergeometric, p: int) -> int | None:
         steps = [(m.digit, s, m.weight + rests[m.after]) for s in level for m in moves(s) if m.after in rests]
         least = min(digit for digit, state, rest in steps if level[state] + rest < 0)
         n, rests = n * p + least, {state: rest for digit, state, rest in steps if digit == least}
-    return n if _term_valuation(term, n, p) < 0 else None
-
-
-def _reach(term: Hypergeometric, n: int) -> int:
-    """No prime above this divides a factor of the rising factorials up to n."""
-    return term.denominator * n + term.bound
+    return n if fails_at(term, n, p) else None
 
 
 def _misses_no_digit(term: Hypergeometric, p: int, n: int) -> bool:
@@ -93,20 +68,25 @@ def _misses_no_digit(term: Hypergeometric, p: int, n: int) -> bool:
     return len(term.above) >= len(term.below) or n < p
 
 
+def _deep(term: Hypergeometric) -> Hypergeometric:
+    """The term with the most credit for its factor."""
+    return evolve(term, depth=DEPTHS[-1] if term.factor.degree > 0 else 0)
+
+
 def _first_fraction(term: Hypergeometric) -> LateFraction | None:
     """The least failure of all primes. It is known to be the first if no prime and no digit was passed over."""
-    christol, deep = meets_christol(term), evolve(term, depth=DEPTHS[-1] if term.factor.degree > 0 else 0)
+    christol, deep = meets_christol(term), _deep(term)
     listed, below = [*term.small_primes, *term.primes], term.constant.denominator * term.base.denominator
     is_first = covers(math.prod(p for p in listed if below % p == 0), below)
     large = (p for p in count(term.bound + 1) if fmpz(p).is_prime())
     found: tuple[int, int] | None = None
     for place, p in enumerate(chain(listed, () if christol else islice(large, PRIMES))):
         if found and place >= len(listed):
-            if p > _reach(term, found[0]):
+            if p > reach(term, found[0]):
                 break
-            if p * p > _reach(term, found[0]) and is_balanced(term, p):
+            if p * p > reach(term, found[0]) and is_balanced(term, p):
                 continue  # Up to that index only the first power of p counts.
-        if (christol and is_plain_at(term, p)) or is_integral_at(deep, p):
+        if (christol and is_plain_at(term, p, term.bound)) or is_integral_at(deep, p):
             continue
         if (n := _least_failure(term, p)) is None:
             is_first = False  # The prime is not ruled out, and where it fails is unknown.
@@ -141,3 +121,13 @@ def late_fraction(goal: Goal) -> LateFraction | None:
             found = [(m * late.index + j, late.prime) for j, late in enumerate(sections) if late]
             return LateFraction(*min(found), False) if found else None
     return None
+
+
+def closed_section(goal: Goal, index: int) -> tuple[int, Solution, Hypergeometric] | None:
+    """What the checker needs for a far fraction: a modulus, the section that holds the index, and its closed form."""
+    m = goal.solution.operator.order
+    if m != 1 and not 1 < m == stride(goal.solution.operator) <= STRIDE:
+        return None
+    part = goal if m == 1 else section_goal(goal, m, index % m)
+    term = term_witness(part)
+    return None if term is None else (m, part.solution, _deep(term))

@@ -7,10 +7,12 @@ A search takes a goal and proposes witnesses, lazily and the most promising firs
 import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import cache, cached_property
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
-from attrs import evolve, frozen
+from attrs import asdict, evolve, frozen
+from toolz import merge_with
 
 from algorithms.integrality.checkers import Refused, open_primes
 from algorithms.integrality.checkers.arithmetic import common_denominator
@@ -24,6 +26,12 @@ from oreterm.limits import DEFAULT_LIMITS
 GLANCE = 40
 
 
+@cache
+def for_checking(limits: Limits) -> Limits:
+    """Low limits cut a search short, but what it has found is still checked."""
+    return Limits(**merge_with(max, asdict(limits), asdict(DEFAULT_LIMITS)))
+
+
 @frozen
 class Goal:
     """A sequence that is to be proved integral."""
@@ -31,6 +39,11 @@ class Goal:
     solution: Solution
     limits: Limits = DEFAULT_LIMITS
     progress: Reporter = silent
+
+    @cached_property
+    def checking(self) -> Limits:
+        """The limits for a witness. It may not need more terms than `check_certificate` computes by default."""
+        return evolve(for_checking(self.limits), terms=DEFAULT_LIMITS.terms)
 
     def about(self, solution: Solution) -> "Goal":
         """The same settings, for another sequence."""
@@ -73,7 +86,7 @@ def prove(search: Search, goal: Goal) -> Proved | None:
     unavoidable = common_denominator(islice(goal.solution, GLANCE))
     for witness in in_turn(search)(goal):
         try:
-            primes = open_primes(witness, goal.solution)
+            primes = open_primes(witness, goal.solution, goal.checking)
         except (Refused, LimitError):
             continue
         if not covers(primes, left):

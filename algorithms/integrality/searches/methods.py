@@ -33,7 +33,7 @@ def simplest_goal(goal: Goal, names: Collection[str]) -> Goal:
             other = with_least_operator(goal)
             new, old = other.solution.operator, goal.solution.operator
             is_simpler = (new.order, new.degree) < (old.order, old.degree)
-            if is_simpler and is_solution(section(other.solution), goal.solution):
+            if is_simpler and is_solution(section(other.solution), goal.solution, goal.checking):
                 return other
     return goal
 

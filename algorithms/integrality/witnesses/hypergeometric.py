@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 
 from attrs import frozen
 from flint import fmpz
@@ -42,12 +43,12 @@ class Hypergeometric(Witness):
     primes: tuple[int, ...] = ()
     depth: int = 0
 
-    @property
+    @cached_property
     def denominator(self) -> int:
         """The common denominator d of the parameters."""
         return math.lcm(*(x.denominator for x in self.above + self.below))
 
-    @property
+    @cached_property
     def bound(self) -> int:
         """Beyond this, the order of the residues of the parameters modulo m depends only on m modulo d."""
         return int(self.denominator * max((1, *self.above, *self.below)))

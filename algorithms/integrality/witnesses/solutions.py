@@ -1,16 +1,18 @@
 """The one form in which searches and checkers see a sequence: it starts at index 0, and has no gaps."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 from itertools import count, islice
+from typing import Any
 
 from attrs import field, frozen
+from flint import fmpq
 
 from oreterm import ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
 from oreterm.digits import exact_repr
 from oreterm.display import Printed
 from oreterm.formulas.nodes import Formula
 from oreterm.limits import DEFAULT_LIMITS
+from oreterm.native import from_fmpq, to_fmpq
 from oreterm.rings import QQ, Number
 
 SHIFTS = shift_algebra(ZZ, "n")
@@ -46,12 +48,13 @@ class Solution(Printed):
     def __iter__(self) -> Iterator[Number]:
         yield from self.terms
         *lower, lead = self.operator.coefficients
-        state = self.terms[self.start :]
+        # FLINT does the arithmetic of fractions, since Python's gcd takes quadratic time.
+        state: tuple[Any, ...] = tuple(v if type(v) is int else to_fmpq(v) for v in self.terms[self.start :])
         for n in count(self.start):
             total, divisor = -sum(c(n) * value for c, value in zip(lower, state, strict=True)), lead(n)
-            whole, remainder = divmod(total, divisor)
-            value = Fraction(total, divisor) if remainder else whole
-            yield value
+            whole, remainder = divmod(total, divisor) if type(total) is int else (0, 1)
+            value: Any = fmpq(total) / divisor if remainder else whole
+            yield from_fmpq(value) if remainder else value
             state = (*state, value)[1:]
 
     def values(self, number: int, limits: Limits = DEFAULT_LIMITS) -> tuple[Number, ...]:

@@ -167,4 +167,4 @@ def test_a_file_without_a_certificate_does_not_pass(run, tmp_path, text):
 
 def test_a_survey_of_the_first_release_is_verified(run):
     lines = run("check", DATA / "release-1" / "certify-records.jsonl", "--json").splitlines()
-    assert [json.loads(line)["status"] for line in lines] == ["no certificate", "valid"]
+    assert [json.loads(line)["status"] for line in lines] == ["valid", "valid"]

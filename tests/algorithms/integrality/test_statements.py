@@ -2,13 +2,16 @@
 
 import json
 from contextlib import suppress
+from fractions import Fraction
 
 import pytest
+from attrs import evolve
 from hypothesis import assume, given, settings, strategies as st
 
 from algorithms import certificate_from_json, certificate_to_json, certify_integrality, check_certificate
 from algorithms.cli import main
-from oreterm import DomainError, Recurrence, parse_operator, parse_recurrence, shift_algebra
+from oreterm import DomainError, MissingTermError, Recurrence, parse_operator, parse_recurrence, shift_algebra
+from oreterm.equations.terms import relation
 
 A = shift_algebra()
 COEFFICIENTS = st.sampled_from(["0", "0", "1", "-2", "n", "n - 1", "n + 1", "n - 3", "3*n + 1", "(n - 2)*(n + 2)"])
@@ -93,3 +96,66 @@ def test_no_escape_code_reaches_the_terminal(capsys, arguments):
     main(["certify", *arguments])
     written = "".join(capsys.readouterr())
     assert "\x1b" not in written and r"\x1b[2J" in written
+
+
+def equations(recurrence):
+    """Each equation that is claimed, by the index of its highest term, up to a constant factor."""
+    scale = recurrence.left.leading_coefficient.leading_coefficient(0)
+    claimed = {index: found for index in range(-6, 10) if (found := relation(recurrence, index))}
+    return {
+        index: ({i: Fraction(c, scale) for i, c in left.items()}, Fraction(right, scale))
+        for index, (left, right) in claimed.items()
+    }
+
+
+@settings(max_examples=300)
+@given(recurrences(), st.lists(st.integers(0, 4), max_size=2, unique=True))
+def test_a_printed_recurrence_without_values_claims_the_same_equations(recurrence, excluded):
+    recurrence = evolve(recurrence, excluded=sorted(n for n in excluded if n > recurrence.first))
+    read = parse_recurrence(str(recurrence))
+    assert equations(read) == equations(recurrence)
+    assert read.holds_from - read.shift == recurrence.holds_from - recurrence.shift or recurrence.start < 0
+
+
+def test_no_term_is_filled_in_before_the_printed_range():
+    recurrence = Recurrence.from_operator(parse_operator("(n + 3)*Sn"))
+    assert str(recurrence) == "(n + 2)*a(n) = 0, n >= 1"
+    with pytest.raises(MissingTermError, match=r"leaves a\(0\) free"):
+        recurrence.terms(1)
+
+
+def test_a_proof_by_contraction_names_its_parts():
+    result = certify_integrality("n*a(n+1) = (n + 1)*a(n) + 1, a(1) = 1")
+    proof = result.certificate
+    parts = {
+        "recurrence": result.recurrence,
+        "homogeneous operator": result.recurrence.operator,
+        "multiplier": proof.multiplier,
+        "multiple": proof.operator,
+    }
+    assert proof.witness is None and len(set(map(str, parts.values()))) == 4
+    for name, part in parts.items():
+        assert f"{name}: {part}" in str(result).split("\n")
+        assert all(rf"\text{{{name}: }}{part.latex()} " in shown.latex() for shown in (result, proof))
+
+
+@pytest.mark.parametrize("control", ["\n", "\x1b[2J", "\u202e"])
+def test_the_printer_escapes_control_characters(control):
+    recurrence = evolve(parse_recurrence("a(n) = 2*a(n-1), a(0) = 1"), name=f"a{control}", remarks=[control])
+    result = certify_integrality(recurrence)
+    assert str(recurrence).isprintable() and recurrence.latex().isprintable() and result.latex().isprintable()
+    assert f"not used: {ascii(control)[1:-1]}" in str(result).split("\n")
+
+
+@pytest.mark.parametrize("name", [r"\input{x}%", "", "2*a", None])
+def test_a_name_is_checked(name):
+    with pytest.raises(DomainError, match="a name is"):
+        Recurrence.from_operator(parse_operator("Sn - 2"), name=name)
+
+
+def test_a_stored_name_with_underscores_is_one_word_in_latex():
+    data = certificate_to_json(certify_integrality("(n + 2)*a(n+1) = (4*n + 2)*a(n), a(0) = 1").certificate)
+    del data["recurrence"]
+    data["definition"]["name"] = "a_b_c"
+    shown = certificate_from_json(data).latex()
+    assert r"\mathit{a\_b\_c}" in shown and "a_b" not in shown
