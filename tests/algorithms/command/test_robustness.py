@@ -6,6 +6,7 @@ import os
 import sys
 
 import pytest
+from flint import fmpz
 
 from algorithms import (
     certificate_from_json,
@@ -16,11 +17,12 @@ from algorithms import (
     survey_file,
 )
 from algorithms.cli import main
+from algorithms.cli.timeouts import caller
 from algorithms.reports import CHECKS
 from algorithms.surveys import workers
 from algorithms.surveys.pools import LocalPool
 from algorithms.surveys.serving import Job
-from oreterm import DomainError, parse_recurrence
+from oreterm import DomainError, OretermError, parse_recurrence
 
 CATALAN = [1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862]
 LONG = "1" + "0" * 5000
@@ -91,10 +93,14 @@ def test_a_command_says_the_same_within_a_timeout(capsys, arguments):
     assert (main([*arguments, "--timeout", "300"]), capsys.readouterr()) == plain
 
 
-def test_a_timeout_ends_a_long_call_into_flint(capsys):
-    endless = ["nth-term", "a(n) = 3*a(n-1), a(0) = 1", "--n", "10^9"]
-    assert main([*endless, "--timeout", "0.05"]) == 2
-    assert capsys.readouterr() == ("", "oreterm: error: no result in 0.05 s; raise that with --timeout\n")
+def test_a_timeout_ends_a_long_call_into_flint():
+    with caller(0.05) as call, pytest.raises(OretermError, match=r"no result in 0\.05 s"):
+        call(pow, fmpz(3), 2**32)
+
+
+def test_a_command_that_runs_out_of_time_says_so(capsys):
+    assert main(["terms", "a(n) = 3*a(n-1), a(0) = 1", "--count", "5000", "--timeout", "0.000001"]) == 2
+    assert capsys.readouterr() == ("", "oreterm: error: no result in 1e-06 s; raise that with --timeout\n")
 
 
 @pytest.mark.parametrize(("seconds", "status"), [("0.000001", "invalid: no result in"), ("300", "row 1: valid")])
