@@ -19,12 +19,16 @@ from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.algebraic import Algebraic, Modular
 from oreterm import Limits
 
+# So many terms beyond the listed ones are compared too. The proof needs none, but they refuse most faults at once.
+_GLANCE = 8
+
 
 @checks(Algebraic)
 def check_algebraic(witness: Algebraic, solution: Solution, limits: Limits) -> int:
     root = CheckedRoot(witness.equation, witness.constant, limits)
-    precision = len(solution.terms) + root.unit_valuation(witness.denominator)
-    root.require_first_terms(solution, root.series(witness.numerator, precision), witness.denominator, precision)
+    terms = solution.values(len(solution.terms) + _GLANCE, limits)
+    precision = len(terms) + root.unit_valuation(witness.denominator)
+    root.require_first_terms(terms, root.series(witness.numerator, precision), witness.denominator, precision)
     only_one = [[in_x_and_z([])]], in_x_and_z([[1]])
     require_equation(solution, root, [witness.numerator], witness.denominator, only_one)
     return witness.constant
@@ -62,14 +66,15 @@ def check_modular(witness: Modular, solution: Solution, limits: Limits) -> int:
     order = max(c.degree for c in inner.operator.coefficients)
     require(order > 0 and len(witness.numerators) == order + 1, "the numerators do not fit the equation of H")
     root = CheckedRoot(witness.equation, witness.constant, limits)
-    precision = len(solution.terms) + root.unit_valuation(witness.denominator)
+    terms = solution.values(len(solution.terms) + _GLANCE, limits)
+    precision = len(terms) + root.unit_valuation(witness.denominator)
     t, h = _pullback(witness, root, precision), as_series(inner.values(precision, limits))
 
     top = root.series(witness.numerators[0], precision)
     for numerator in witness.numerators[1:]:
         top += root.series(numerator, precision) * evaluated([[c] for c in h.coeffs()], t, precision)
         h = h.derivative().left_shift(1)
-    root.require_first_terms(solution, top, witness.denominator, precision)
+    root.require_first_terms(terms, top, witness.denominator, precision)
 
     rules = _derivatives(root, in_x_and_z(witness.pullback[0]), in_x_and_z(witness.pullback[1]), inner)
     require_equation(solution, root, witness.numerators, witness.denominator, rules)

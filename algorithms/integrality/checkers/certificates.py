@@ -91,6 +91,10 @@ def verify(certificate: IntegralityCertificate, limits: Limits = DEFAULT_LIMITS)
     check_recurrence_size(recurrence, limits)
     needed = start + operator.order - offset
     require(all(len(terms) >= needed for terms in certificate.terms), "too few terms are listed")
+    starts = spanning_values(recurrence)
+    require(len(certificate.terms) == len(starts), "not all initial values are covered")
+    for given, terms in zip(starts, certificate.terms, strict=True):
+        require(_are_the_terms(recurrence, given, terms), "the listed terms are not those of the recurrence")
     size = max(product_size(factor.numerator, recurrence.operator), shifted_size(operator, offset))
     check_cost(size, ROOT, "the check of the multiple", limits)
     require(operator and is_left_multiple(operator, recurrence.operator, factor), "the multiplier is wrong")
@@ -98,12 +102,11 @@ def verify(certificate: IntegralityCertificate, limits: Limits = DEFAULT_LIMITS)
     check_roots_cost([factor.denominator, lead], limits)
     exceptions = (*index_roots(algebra, factor.denominator), *index_roots(algebra, lead))
     require(start >= recurrence.holds_from and all(n < start for n in exceptions), "the operator takes over too early")
-    starts, root = spanning_values(recurrence), Leading() if certificate.witness is None else certificate.witness
+    root = Leading() if certificate.witness is None else certificate.witness
     require(has_shape(root, Witness), "a field has the wrong type")
     witnesses = root.parts if isinstance(root, Each) else (root,) * len(starts)
-    require(len(certificate.terms) == len(witnesses) == len(starts), "not all initial values are covered")
-    for given, terms, witness in zip(starts, certificate.terms, witnesses, strict=True):
-        require(_are_the_terms(recurrence, given, terms), "the listed terms are not those of the recurrence")
+    require(len(witnesses) == len(starts), "not all initial values are covered")
+    for terms, witness in zip(certificate.terms, witnesses, strict=True):
         if is_laurent(algebra):
             is_unit = is_monomial(lead) and lead.leading_coefficient.is_unit
             require(is_unit and certificate.witness is None, "the leading coefficient is no unit times a power of q^n")

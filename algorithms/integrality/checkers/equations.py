@@ -5,6 +5,7 @@ L(g) = R. If the Laurent series f − g had a lowest term x^m, the leading coeff
 the equation that gives a(m). It does not beyond the listed terms, and up to there the two series are compared.
 """
 
+from oreterm.rings import Number
 from collections.abc import Sequence
 from functools import cached_property
 from typing import cast
@@ -82,9 +83,9 @@ class CheckedRoot:
         require(self.constant % coefficient.p == 0, "a denominator divides by too much")
         return exponent
 
-    def require_first_terms(self, solution: Solution, top: fmpq_poly, denominator: Bivariate, precision: int) -> None:
-        """top = denominator·f modulo x^precision, which must be the number of listed terms plus `unit_valuation`."""
-        difference = top - self.series(denominator, precision) * as_series(solution.terms)
+    def require_first_terms(self, f: Sequence[Number], top: fmpq_poly, denominator: Bivariate, precision: int) -> None:
+        """top = denominator·f modulo x^precision, which must be the number of terms of f plus `unit_valuation`."""
+        difference = top - self.series(denominator, precision) * as_series(f)
         require(not difference.truncate(precision), "the first terms differ")
 
     @cached_property
