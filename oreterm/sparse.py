@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from oreterm.limits import Limits
+from oreterm.limits import Limits, Size
 from oreterm.native import Row, ops
 from oreterm.rings import Element, Ratio, Ring
 
@@ -43,7 +43,7 @@ def dense(ring: Ring, table: Monomials, limits: Limits) -> dict[int, tuple[Eleme
             nested[i][j] = c
     inner = [in_t for row in nested.values() for in_t in row.values()] if has_tuples else []
     slots = max(nested, default=0) + sum(map(max, [*nested.values(), *inner]))
-    limits.check("size", 64 * slots, "the size of the operator in bits")
+    limits.check("size", Size(degree=slots - 1).total, "the size of the operator in bits")
     if has_tuples:
         return {i: _listed({j: _listed(in_t, 0) for j, in_t in row.items()}, ()) for i, row in nested.items()}
     return {i: _listed(row, 0) for i, row in nested.items()}
@@ -102,10 +102,10 @@ def _check_size(result: Shape, crossings: int, twist: Shape | None, limits: Limi
         slots = 1
     elif (result.parameters and not crossings) or (twist and not twist.length):
         slots = min(slots, 2 ** min(math.ceil(result.length), slots.bit_length()))
-    bits = 64 + math.ceil(result.height + crossings * math.log2(result.order + 1))
+    bits = math.ceil(result.height + crossings * math.log2(result.order + 1))
     if twist:
         bits += math.ceil(twist.height * result.order * crossings / (_AVERAGE if result.length else 1))
-    limits.check("size", slots * bits, f"the estimated size of {what} in bits")
+    limits.check("size", Size(degree=slots - 1, bits=bits).total, f"the estimated size of {what} in bits")
 
 
 def check_product(factors: Sequence[Shape], limits: Limits, twist: Shape | None = None) -> None:
