@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import TypeAlias
 
 from attrs import evolve
+from toolz import partition_all
 
 from oreterm import ArgumentError, DifferentialEquation, DomainError, Polynomial, RationalOperator, Recurrence, parse
 from oreterm.digits import exact_repr, number_text
-from oreterm.limits import DEFAULT_LIMITS, Limits
+from oreterm.equations import scalars
+from oreterm.limits import DEFAULT_LIMITS, MEMBER, Limits
 from oreterm.operators import Operator, common_algebra, nonzero, over_integers
 from oreterm.rings import QQ, ZZ, Number
 from oreterm.text.detection import read_together
@@ -21,6 +23,8 @@ from oreterm.text.term_lists import Data, read_terms
 OperatorLike: TypeAlias = Operator | RationalOperator | Recurrence | DifferentialEquation | str
 RecurrenceLike: TypeAlias = Recurrence | Operator | RationalOperator | str
 TermsLike: TypeAlias = Iterable[Number] | str | bytes | Path
+
+_BATCH = 100
 
 
 def _fraction_of(value: object) -> Operator | RationalOperator:
@@ -57,17 +61,17 @@ def nonzero_operator(value: OperatorLike, limits: Limits = DEFAULT_LIMITS) -> Op
     return operator
 
 
-def listed(values: Iterable[OperatorLike]) -> tuple[OperatorLike, ...]:
+def listed(values: Iterable[OperatorLike], limits: Limits = DEFAULT_LIMITS) -> tuple[OperatorLike, ...]:
     """The members of a collection of operators. A text is no collection."""
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise ArgumentError(f"expected a collection of operators, not {type(values).__name__}")
-    return tuple(values)
+    return limits.listed(values, "the collection")
 
 
-def operator_tuple(values: Iterable[OperatorLike]) -> tuple[Operator, ...]:
+def operator_tuple(values: Iterable[OperatorLike], limits: Limits) -> tuple[Operator, ...]:
     """`as_operators` for a collection, which may be empty."""
-    members = listed(values)
-    return as_operators(*members) if members else ()
+    members = listed(values, limits)
+    return as_operators(*members, limits=limits) if members else ()
 
 
 def any_recurrence(value: RecurrenceLike, limits: Limits) -> Recurrence:
@@ -112,6 +116,21 @@ def _number(term: object) -> Number:
     raise ArgumentError(f"the terms of a sequence must be ints or Fractions, not {type(term).__name__}{hint}")
 
 
+def _numbers(terms: Iterable[object], limits: Limits) -> tuple[Number, ...]:
+    """The terms of a collection, which may be endless. They are measured in batches, since that is faster."""
+    numbers: list[Number] = []
+    bits = 0
+    for batch in partition_all(_BATCH, terms):
+        if set(map(type, batch)) == {int}:
+            numbers += batch
+            bits += sum(map(int.bit_length, batch))
+        else:
+            numbers += map(_number, batch)
+            bits += sum(map(scalars.bits, numbers[-len(batch) :]))
+        limits.check("storage", max(bits, len(numbers) * MEMBER), "the least size of the terms in bits")
+    return tuple(numbers)
+
+
 def _contents(path: Path, limits: Limits) -> bytes:
     try:
         limits.check("text", path.stat().st_size, "the length of the file")
@@ -130,11 +149,11 @@ def _data(terms: TermsLike, limits: Limits) -> Data:
         return read_terms(terms, limits)
     if isinstance(terms, Mapping | Set) or not isinstance(terms, Iterable):
         raise ArgumentError(f"expected a list of terms, a text, bytes or a Path, not {type(terms).__name__}")
-    return Data(tuple(map(_number, terms)), None)
+    return Data(_numbers(terms, limits), None)
 
 
-def as_terms(terms: TermsLike, offset: int | None, limits: Limits) -> tuple[tuple[Number, ...], int]:
-    """The terms, and the index of the first: `offset`, or that of the b-file, or 0."""
+def terms_with_offset(terms: TermsLike, offset: int | None, limits: Limits) -> tuple[tuple[Number, ...], int | None]:
+    """The terms, and the index of the first if it is known: `offset`, or that of the b-file."""
     if offset is not None and type(offset) is not int:
         raise ArgumentError(f"an offset is an int, not {type(offset).__name__}")
     values, stated = _data(terms, limits)
@@ -142,7 +161,13 @@ def as_terms(terms: TermsLike, offset: int | None, limits: Limits) -> tuple[tupl
         raise DomainError("there are no terms")
     if offset is not None and stated not in (None, offset):
         raise DomainError(f"the b-file starts at {number_text(stated or 0)}, not at the offset {number_text(offset)}")
-    return values, offset or stated or 0
+    return values, stated if offset is None else offset
+
+
+def as_terms(terms: TermsLike, offset: int | None, limits: Limits) -> tuple[tuple[Number, ...], int]:
+    """`terms_with_offset`, where terms without one start at 0."""
+    values, first = terms_with_offset(terms, offset, limits)
+    return values, first or 0
 
 
 def as_series(terms: TermsLike, offset: int | None, limits: Limits) -> tuple[Number, ...]:

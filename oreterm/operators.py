@@ -14,7 +14,7 @@ from oreterm.display import Displayed, Printed
 from oreterm.errors import ArgumentError, DomainError, MismatchError, ParseError
 from oreterm.formulas.nodes import Formula, Symbol
 from oreterm.kinds import Kind, KindName, kind_of
-from oreterm.limits import DEFAULT_LIMITS, Limits
+from oreterm.limits import DEFAULT_LIMITS, Limits, Size
 from oreterm.native import Row, Skew, generic, ops, rows
 from oreterm.polynomials import Polynomial, constants, in_powers, like, native, trimmed
 from oreterm.rings import QQ, ZZ, Ring, check_name, ring_hint
@@ -148,11 +148,11 @@ def operator_of_text(text: object, algebra: Algebra, limits: Limits, commutative
 
 
 @lru_cache(maxsize=256)
-def skew(algebra: Algebra) -> Skew:
-    """The algebra's multiplication on native rows."""
+def skew(algebra: Algebra, limits: Limits | None = None) -> Skew:
+    """The algebra's multiplication on native rows. With limits, it refuses work beyond them."""
     image = native(algebra.sigma_x)
     slope = ops.lead(image)
-    return Skew(slope, image - ops.raised(slope, 1), native(algebra.delta_x))
+    return Skew(slope, image - ops.raised(slope, 1), native(algebra.delta_x), limits, algebra.ring.characteristic)
 
 
 def twist(algebra: Algebra) -> sparse.Shape | None:
@@ -220,7 +220,7 @@ class Operator(Arithmetic, Printed):
         """The same operator over another ring, which must hold its coefficients."""
         return self.algebra.over(ring)([change_ring(c, ring) for c in self.coefficients])
 
-    def __call__(self, argument: Any, start: int = 0) -> Any:
+    def __call__(self, argument: Any, start: int = 0, *, limits: Limits = DEFAULT_LIMITS) -> Any:
         """Apply the operator to a polynomial, or to the terms a(start), a(start + 1), ... of a sequence.
 
         >>> from oreterm import ZZ, shift_algebra
@@ -230,12 +230,13 @@ class Operator(Arithmetic, Printed):
         """
         algebra = self.algebra
         if isinstance(argument, str) or not isinstance(argument, Sequence):
-            return action.on_polynomial(skew(algebra), self.coefficients, algebra.polynomial(argument))
+            return action.on_polynomial(skew(algebra, limits), self.coefficients, algebra.polynomial(argument))
         if algebra.kind not in ("shift", "q-shift"):
             raise DomainError(f"only a shift operator or a q-shift acts on a list of terms, and this is in {algebra}")
         ring, q = algebra.ring, algebra.q if algebra.kind == "q-shift" else None
-        terms = [t if ring.parameter is None or isinstance(t, Polynomial) else algebra.polynomial(t) for t in argument]
-        return action.on_terms(ring, self.coefficients, terms, start, q)
+        given = limits.listed(argument, "the terms")
+        terms = [t if ring.parameter is None or isinstance(t, Polynomial) else algebra.polynomial(t) for t in given]
+        return action.on_terms(ring, self.coefficients, terms, start, q, limits)
 
     def _coerce(self, other: object) -> "Operator | None":
         if isinstance(other, Operator):
@@ -288,6 +289,11 @@ class Operator(Arithmetic, Printed):
 def to_row(operator: Operator) -> Row:
     """An operator in native form."""
     return {i: native(c) for i, c in enumerate(operator.coefficients) if c}
+
+
+def size_of(operator: Operator) -> Size:
+    """The size of the coefficients that are not zero."""
+    return rows.size(to_row(operator))
 
 
 def from_row(algebra: Algebra, row: Row) -> Operator:

@@ -1,7 +1,7 @@
 """Immutable polynomials in one variable over a coefficient ring."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, cast
 
 from attrs import frozen
 
@@ -11,9 +11,12 @@ from oreterm.display import Printed
 from oreterm.errors import ArgumentError, DomainError, MismatchError
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Formula
-from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Native, ops
+from oreterm.limits import DEFAULT_LIMITS, SHIFT, Limits, Size
+from oreterm.native import Native, from_fmpq, ops, to_fmpq
 from oreterm.rings import Element, Number, Ratio, Ring, Terms
+
+# Up to this degree Horner's rule in Python is fastest, and no value is worth an estimate.
+_HORNER = 50
 
 
 def trimmed(values: Iterable[Any]) -> tuple[Any, ...]:
@@ -62,7 +65,8 @@ class Polynomial(Arithmetic, Printed):
             raise ArgumentError("a polynomial takes a ring such as ZZ, a name, and a list of coefficients")
         elements = tuple(self.coefficients)
         if self.ring.characteristic or self.ring.parameter or not set(map(type, elements)) <= {int}:
-            elements = tuple(_element(self.ring, c) for c in elements)
+            has_parameter = bool(self.ring.parameter)
+            elements = tuple(c if has_parameter and c == () else _element(self.ring, c) for c in elements)
         object.__setattr__(self, "coefficients", trimmed(elements))
 
     @property
@@ -122,8 +126,7 @@ class Polynomial(Arithmetic, Printed):
             raise DomainError(f"integer roots are not defined over {self.ring}")
         if not self:
             raise DomainError("the zero polynomial has no factorization")
-        f = native(self)
-        linear = [f] if self.degree == 1 else [p for p, _ in ops.factorization(f) if ops.degree(p) == 1]
+        linear = ops.linear_factors(native(self))
         pairs = ((ops.lead(p), ops.raised(ops.lead(p), 1) - p) for p in linear)
         roots = (like(self, rest / slope)._key() for slope, rest in pairs if ops.divides(slope, rest))
         return tuple(sorted(root for root in roots if isinstance(root, int)))
@@ -136,14 +139,21 @@ class Polynomial(Arithmetic, Printed):
             image = Polynomial(self.ring, self.variable, (amount, 1))
         return like(self, ops.compose(native(self), native(image)))
 
-    def __call__(self, point: Any) -> Any:
+    def __call__(self, point: Any, *, limits: Limits = DEFAULT_LIMITS) -> Any:
         """The value at a number or a polynomial. With parameters it is always a polynomial."""
         if is_number(point) and self.ring.parameter is None:
+            if len(self.coefficients) > _HORNER and not self.ring.characteristic:
+                at = to_fmpq(point)
+                limits.check("storage", self.degree * (at.height_bits() - 1), "the estimated size of a value in bits")
+                return from_fmpq(cast(Any, native(self))(at))
             value = 0
             for c in reversed(self.coefficients):
                 value = value * point + c
             return self.ring.number(value) if self.ring.characteristic else value
-        return like(self, ops.compose(native(self), native(self._required(point))))
+        image = native(self._required(point))
+        if self.degree > _HORNER:
+            _check_composition(self.degree, image, self.ring, limits)
+        return like(self, ops.compose(native(self), image))
 
     def _required(self, other: Any) -> "Polynomial":
         """A number, a polynomial or an operator of order 0, as a polynomial like this one."""
@@ -209,6 +219,14 @@ class Polynomial(Arithmetic, Printed):
 
     def formula(self) -> Formula:
         return build.polynomial(self.coefficients, self.variable, self.ring.parameters)
+
+
+def _check_composition(degree: int, image: Native, ring: Ring, limits: Limits) -> None:
+    """Refuse a polynomial of this degree at an image, if the highest power of the image is too large."""
+    shape = sparse.row_shape({0: image})
+    terms = degree * max(shape.degree, shape.parameter_degree) if shape.length else 0
+    bits = 0 if ring.characteristic else int(degree * shape.height)
+    limits.check_work(Size(degree=terms, bits=bits), SHIFT, "the value of a polynomial")
 
 
 def in_powers(coefficients: Sequence[Polynomial], symbol: Formula) -> Formula:

@@ -1,14 +1,17 @@
 """Operators with coefficients in K(x), where K is the fraction field of R."""
 
+from itertools import islice
 from typing import Any
 
 from attrs import frozen
+from toolz import iterate
 
 from oreterm.arithmetic import Arithmetic
 from oreterm.display import Printed
 from oreterm.errors import DomainError
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Brackets, Div, Formula, Mul
+from oreterm.limits import Limits, Size
 from oreterm.native import Native, Row, Skew, ops, rows
 from oreterm.operators import Algebra, Operator, common_algebra, from_row, skew, to_row
 from oreterm.polynomials import Polynomial, like, native
@@ -31,6 +34,11 @@ def _stepped(rule: Skew, row: Row, denominator: Native) -> RowQuotient:
     extra = denominator / common
     moved = rows.combination([(extra, rule.step(row)), (-change / common, row)])
     return _cancelled(moved, rule.sigma(denominator) * extra)
+
+
+def size_of_quotient(quotient: RowQuotient) -> Size:
+    """The size of the row and its denominator together."""
+    return Size.of_parts([rows.size(quotient[0]), ops.size(quotient[1])])
 
 
 def added(left: RowQuotient, right: RowQuotient, factor: Native | int) -> RowQuotient:
@@ -90,12 +98,7 @@ class RationalOperator(Arithmetic, Printed):
         return fraction(self.algebra, *added(self._native(), other._native(), sign))
 
     def _times(self, other: "RationalOperator") -> "RationalOperator":
-        rule = skew(self.algebra)
-        total: RowQuotient = ({}, rule.one)
-        moved = other._native()
-        for c in self.numerator.coefficients:
-            total, moved = added(total, moved, native(c)), _stepped(rule, *moved)
-        return fraction(self.algebra, total[0], total[1] * native(self.denominator))
+        return product(self, other, None)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, RationalOperator):
@@ -134,6 +137,16 @@ def fraction(algebra: Algebra, row: Row, denominator: Native) -> RationalOperato
     """A native row over a native denominator, as a public operator."""
     row, denominator = _cancelled(row, denominator)
     return RationalOperator(from_row(algebra, row), like(algebra.sigma_x, denominator))
+
+
+def product(left: RationalOperator, right: RationalOperator, limits: Limits | None) -> RationalOperator:
+    """left·right, within the limits if there are any."""
+    rule, factors = skew(left.algebra, limits), left.numerator.coefficients
+    total: RowQuotient = ({}, rule.one)
+    multiples = islice(iterate(lambda moved: _stepped(rule, *moved), right._native()), len(factors))
+    for c, moved in zip(factors, rule.metered(multiples, len(factors), size_of_quotient, "a product"), strict=True):
+        total = added(total, moved, native(c)) if c else total
+    return fraction(left.algebra, total[0], total[1] * native(left.denominator))
 
 
 def as_rational(value: Operator | RationalOperator) -> RationalOperator:

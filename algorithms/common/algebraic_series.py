@@ -15,7 +15,8 @@ from flint import fmpq, fmpq_poly, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly, nmod_m
 from algorithms.common.series import divide, doublings, over_rationals, valuation
 from oreterm import DomainError
 from oreterm.equations.algebraic import AlgebraicEquation
-from oreterm.native import ops
+from oreterm.limits import PRODUCT, Limits, Size
+from oreterm.native import MultivariatePoly, ops
 
 PLANE = fmpz_mpoly_ctx.get(("y", "x"))
 # So many terms are computed first, in the hope that one of them is not zero.
@@ -85,6 +86,19 @@ def roots(factors: list[fmpz_mpoly]) -> Iterator[AlgebraicSeries]:
                 yield AlgebraicSeries(polynomial, (*start, c), rest)
             else:
                 waiting.append(AlgebraicSeries(polynomial, (*start, c), _next_equation(rest, c)))
+
+
+def check_product(powers: Sequence[tuple[MultivariatePoly, int]], limits: Limits) -> None:
+    """Refuse a product of powers of polynomials over Z, in any variables, if it is too large.
+
+    It has no more terms than there are ways to choose them from the factors, and no more than its degrees allow.
+    """
+    if all(f for f, _ in powers):
+        choices = math.prod(math.comb(len(f) + e - 1, e) for f, e in powers)
+        degrees = [sum(column) for column in zip(*([e * int(d) for d in f.degrees()] for f, e in powers), strict=True)]
+        terms = min(choices, math.prod(d + 1 for d in degrees))
+        bits = sum(e * int(sum(map(abs, f.coeffs())) - 1).bit_length() for f, e in powers) // 2
+        limits.check_work(Size(degree=terms - 1, bits=bits), 4 * PRODUCT, "a product in the formula")
 
 
 def irreducible_factors(polynomial: fmpz_mpoly) -> list[fmpz_mpoly]:

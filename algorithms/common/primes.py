@@ -1,6 +1,6 @@
 """The primes that modular methods use, always the same ones, and images modulo them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import count, islice
 
@@ -25,13 +25,14 @@ def primes() -> Iterator[int]:
     return map(_prime, count())
 
 
-def good_primes(terms: Iterable[Number] = ()) -> Iterator[int]:
-    """Those of `primes` that divide no denominator of the terms.
+def good_primes(terms: Sequence[Number] = ()) -> Iterator[int]:
+    """Those of `primes` that divide no denominator of the terms, and not all their numerators.
 
     The largest is left out, since it is well enough known to occur in terms, and the first prime alone decides a None.
     """
     denominators = {term.denominator for term in terms}
-    return (p for p in islice(primes(), 1, None) if all(d % p for d in denominators))
+    candidates = (p for p in islice(primes(), 1, None) if all(d % p for d in denominators))
+    return (p for p in candidates if not any(terms) or any(term.numerator % p for term in terms))
 
 
 # The prime for work that needs only one.

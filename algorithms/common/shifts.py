@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from algorithms.common.indicial import integer_roots
 from oreterm import Algebra
+from oreterm.limits import Limits
 from oreterm.native import Native, Row, Skew, ops
 
 
@@ -25,11 +26,13 @@ def shift_distance(algebra: Algebra, p: Native, q: Native) -> int | None:
     return next(iter(integer_roots(algebra, x - h)), None) if ops.compose(p, x + h) == q else None
 
 
-def by_orbit(algebra: Algebra, polynomials: Sequence[Native]) -> list[tuple[Native, list[dict[int, int]]]]:
+def by_orbit(
+    algebra: Algebra, polynomials: Sequence[Native], limits: Limits
+) -> list[tuple[Native, list[dict[int, int]]]]:
     """For each orbit, its p, and for each polynomial the multiplicity of p(x - k) in it, by k."""
     found: list[tuple[Native, list[dict[int, int]]]] = []
     for i, f in enumerate(polynomials):
-        for q, multiplicity in ops.factors(f):
+        for q, multiplicity in ops.factors(f, limits):
             for p, tables in found:
                 if (k := shift_distance(algebra, q, p)) is not None:
                     tables[i][k] = multiplicity

@@ -12,6 +12,7 @@ from oreterm import Algebra, DomainError, Limits, Operator, Polynomial
 from oreterm.digits import exact_repr
 from oreterm.equations.scalars import q_logarithm
 from oreterm.kinds import Differential, QShift, Shift, by_kind
+from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import Native, Row, implements, ops, rows
 from oreterm.operators import nonzero, skew, to_row
 from oreterm.polynomials import like
@@ -37,10 +38,12 @@ def _q_distance(algebra: Algebra, p: Native, other: Native) -> int | None:
     return h if ops.normal(skew(algebra).sigma(p, h)) == other else None
 
 
-def _distances(algebra: Algebra, row: Row, distance: Callable[[Algebra, Native, Native], int | None]) -> Iterator[int]:
+def _distances(
+    algebra: Algebra, row: Row, limits: Limits, distance: Callable[[Algebra, Native, Native], int | None]
+) -> Iterator[int]:
     """Each h for which σ^h of a factor of the leading coefficient divides the trailing one."""
-    targets = ops.factors(row[min(row)])
-    for p, _ in ops.factors(rows.top(row)):
+    targets = ops.factors(row[min(row)], limits)
+    for p, _ in ops.factors(rows.top(row), limits):
         found = (distance(algebra, p, other) for other, _ in targets if ops.degree(other) == ops.degree(p))
         yield from (h for h in found if h is not None)
 
@@ -50,46 +53,46 @@ def _rise_in_characteristic(p: int, r: int) -> int:
 
 
 @by_kind
-def _rise(algebra: Algebra, row: Row) -> int:
+def _rise(algebra: Algebra, row: Row, limits: Limits) -> int:
     """By how much the order may have to rise, for an operator whose leading coefficient is no constant."""
     raise DomainError(f"no order bound is known in {algebra}; give one as `bound=`")
 
 
 @implements(_rise, Shift)
-def _rise_for_shifts(algebra: Algebra, row: Row) -> int:
+def _rise_for_shifts(algebra: Algebra, row: Row, limits: Limits) -> int:
     if p := algebra.ring.characteristic:
         return _rise_in_characteristic(p, max(row))
-    return max(_distances(algebra, row, shift_distance), default=0)
+    return max(_distances(algebra, row, limits, shift_distance), default=0)
 
 
 @implements(_rise, Differential)
-def _rise_for_derivatives(algebra: Algebra, row: Row) -> int:
+def _rise_for_derivatives(algebra: Algebra, row: Row, limits: Limits) -> int:
     """The largest s + v, for the natural roots s of the indicial polynomials at the singular factors."""
     if p := algebra.ring.characteristic:
         return _rise_in_characteristic(p, max(row))
-    local = (integer_exponents(algebra, row, factor) for factor, _ in ops.factors(rows.top(row)))
+    local = (integer_exponents(algebra, row, factor, limits) for factor, _ in ops.factors(rows.top(row), limits))
     return max((s + v for v, exponents in local for s in exponents if s >= 0), default=0)
 
 
 @implements(_rise, QShift)
-def _rise_for_q_shifts(algebra: Algebra, row: Row) -> int:
+def _rise_for_q_shifts(algebra: Algebra, row: Row, limits: Limits) -> int:
     if is_root_of_unity(algebra.q):
         raise DomainError(f"no order bound is known in {algebra}, where q is a root of unity; give one as `bound=`")
-    return max(_distances(algebra, row, _q_distance), default=0)
+    return max(_distances(algebra, row, limits, _q_distance), default=0)
 
 
-def order_bound(operator: OperatorLike) -> int:
+def order_bound(operator: OperatorLike, *, limits: Limits = DEFAULT_LIMITS) -> int:
     """An order at which Cont(L) is sure to hold a desingularized operator.
 
     >>> from oreterm import parse_operator
     >>> order_bound(parse_operator("x*Dx^2 - (x + 2)*Dx + 2"))
     4
     """
-    operator = nonzero_operator(operator)
+    operator = nonzero_operator(operator, limits)
     row = rows.without_common_factor(to_row(operator))
     if ops.degree(rows.top(row)) == 0:
         return operator.order
-    return operator.order + max(_rise(operator.algebra, row), 0)
+    return operator.order + max(_rise(operator.algebra, row, limits), 0)
 
 
 def check_order(operator: Operator, order: int, limits: Limits, what: str = "the order asked for") -> int:
@@ -107,7 +110,7 @@ def working_bound(operator: Operator, assumed: int | None, limits: Limits) -> in
         if check_order(operator, assumed, limits) < operator.order:
             raise DomainError(f"the bound {assumed} is below the order of the operator, {operator.order}")
         return assumed
-    bound = order_bound(operator)
+    bound = order_bound(operator, limits=limits)
     if operator.algebra.ring.characteristic and operator.normalized().leading_coefficient.degree > 0:
         limits.check("characteristic", operator.algebra.ring.characteristic, "the characteristic p")
     return check_order(operator, bound, limits, "the order bound")

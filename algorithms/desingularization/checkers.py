@@ -1,20 +1,21 @@
 """The check of a desingularized operator. It shares no search code with either route."""
 
+from itertools import islice
+
 from algorithms.desingularization.bounds import working_bound
 from algorithms.euclid.checkers import is_left_multiple
 from algorithms.inputs import OperatorLike, as_operators
 from oreterm import Limits, Operator
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import Row, ops, rows
-from oreterm.operators import to_row
+from oreterm.operators import skew, to_row
 
 
-def _removable_degree(operator: Operator, order: int) -> int:
+def _removable_degree(operator: Operator, order: int, limits: Limits) -> int:
     """How much the gcd of the maximal minors of L, ∂L, ... grows in degree with the row of this order."""
-    lines = [operator]
-    while lines[-1].order < order:
-        lines.append(operator.algebra.gens[1] * lines[-1])
-    matrix = [to_row(line) for line in lines]
+    matrix = list(
+        islice(skew(operator.algebra, limits).multiples(to_row(operator)), max(order - operator.order, 0) + 1)
+    )
     columns: list[Row] = [{i: row[j] for i, row in enumerate(matrix) if j in row} for j in range(order + 1)]
     for i in range(len(matrix)):
         pivot, *others = [column for column in columns if i in column]
@@ -40,10 +41,10 @@ def is_desingularized(
     (True, False)
     """
     multiple, operator = as_operators(multiple, operator, limits=limits)
-    if not is_left_multiple(multiple, operator) or not multiple:
+    if not is_left_multiple(multiple, operator, limits=limits) or not multiple:
         return False
     degree = multiple.leading_coefficient.degree
     if degree == 0:
         return True
     order = max(working_bound(operator, bound, limits), multiple.order if bound is not None else 0)
-    return degree == operator.leading_coefficient.degree - _removable_degree(operator, order)
+    return degree == operator.leading_coefficient.degree - _removable_degree(operator, order, limits)

@@ -170,8 +170,8 @@ def desingularize_trailing(
     """
     given = nonzero_operator(operator, limits)
     lowest = next(i for i, c in enumerate(given.coefficients) if c)
-    backwards = reversal(given.algebra(given.coefficients[lowest:]))
+    backwards = reversal(given.algebra(given.coefficients[lowest:]), limits)
     shorter = None if bound is None else working_bound(given, bound, limits) - lowest
     find = completely_desingularize if complete else desingularize
-    found = reversal(find(backwards, bound=shorter, method=method, limits=limits, progress=progress))
+    found = reversal(find(backwards, bound=shorter, method=method, limits=limits, progress=progress), limits)
     return given.algebra([0] * lowest + list(found.coefficients)).normalized()

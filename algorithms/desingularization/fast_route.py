@@ -10,7 +10,7 @@ from algorithms.desingularization.generators import presentable
 from algorithms.desingularization.ideal import Contraction
 from algorithms.desingularization.routes import Route
 from oreterm import Operator, Polynomial
-from oreterm.native import Row, ops, rows
+from oreterm.native import Row, Skew, ops, rows
 from oreterm.operators import from_row, skew, to_row
 from oreterm.polynomials import like, native
 
@@ -18,16 +18,20 @@ from oreterm.polynomials import like, native
 class FastRoute(Route[list[Row], list[Row], Chain, Row]):
     """M_k is a basis over K[x], with one member for each order, and Cont(L) is a settled chain."""
 
+    @property
+    def rule(self) -> Skew:
+        return skew(self.operator.algebra, self.limits)
+
     def module(self, order: int) -> list[Row]:
         row = to_row(self.operator)
-        return members_up_to(skew(self.operator.algebra), row, order, self.progress, lowest_column(row, order))
+        return members_up_to(self.rule, row, order, self.progress, lowest_column(row, order))
 
     def with_desingularized(self, module: list[Row]) -> list[Row]:
         return needed(module)
 
     def saturated(self, marked: list[Row]) -> Chain:
         """The chain, far enough that it generates the contraction."""
-        for level in levels(skew(self.operator.algebra), marked, max(marked[-1]), self.progress):
+        for level in levels(self.rule, marked, max(marked[-1]), self.progress):
             if level.settled and len(level.stairs) >= len(marked):
                 break
             self.limits.check("order", len(level.stairs), "the excess of the chain's order over the operator's order")
@@ -44,7 +48,7 @@ class FastRoute(Route[list[Row], list[Row], Chain, Row]):
         return Contraction(self.operator, whole.growth[-1], self.assumed, recorded(self.operator.algebra, whole))
 
     def desingularized(self) -> Operator:
-        members = members_up_to(skew(self.operator.algebra), to_row(self.operator), self.order_bound(), self.progress)
+        members = members_up_to(self.rule, to_row(self.operator), self.order_bound(), self.progress)
         return from_row(self.operator.algebra, needed(members)[-1])
 
     def with_lead(self, whole: Chain, lead: Polynomial) -> Operator | None:
@@ -57,7 +61,7 @@ class FastRoute(Route[list[Row], list[Row], Chain, Row]):
 
     def chain_up_to(self, order: int) -> Chain:
         """The chain as far as M_order. No order bound is needed."""
-        found = levels(skew(self.operator.algebra), needed(self.module(order)), order, self.progress)
+        found = levels(self.rule, needed(self.module(order)), order, self.progress)
         return next(islice(found, order - self.operator.order, None))
 
     def generators(self, order: int) -> tuple[Operator, ...]:

@@ -9,17 +9,18 @@ from algorithms.desingularization.routes import Route
 from algorithms.euclid.division import right_remainder
 from algorithms.groebner.bases import groebner_basis, normal_form
 from algorithms.groebner.elimination import saturation, syzygies
-from oreterm import Operator, Polynomial
+from oreterm import Limits, Operator, Polynomial
+from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import ops
 from oreterm.polynomials import like, native
 
 Basis = tuple[Operator, ...]
 
 
-def remainder_matrix(operator: Operator, order: int) -> list[list[Polynomial]]:
+def remainder_matrix(operator: Operator, order: int, limits: Limits = DEFAULT_LIMITS) -> list[list[Polynomial]]:
     """Row i holds rrem(∂^i, L), over a denominator common to all rows."""
     algebra = operator.algebra
-    remainders = [right_remainder(algebra.gens[1] ** i, operator) for i in range(order + 1)]
+    remainders = [right_remainder(algebra.gens[1] ** i, operator, limits=limits) for i in range(order + 1)]
     common = reduce(ops.lcm, (native(r.denominator) for r in remainders), native(algebra.polynomial(1)))
     cleared = [algebra(like(algebra.sigma_x, common) / r.denominator) * r.numerator for r in remainders]
     zeros = [algebra.polynomial(0)] * (operator.order + 1)
@@ -34,10 +35,10 @@ def _central_multiple(operator: Operator) -> Polynomial:
     return math.prod((algebra.sigma(lead, i) for i in range(1, algebra.ring.characteristic)), start=lead)
 
 
-def _leading_ideal(generators: Basis) -> Basis:
+def _leading_ideal(generators: Basis, limits: Limits) -> Basis:
     """The reduced Gröbner basis of I_k, from generators of M_k (Lemma 4.3)."""
     order = max(g.order for g in generators)
-    return groebner_basis(g.algebra(g.leading_coefficient) for g in generators if g.order == order)
+    return groebner_basis((g.algebra(g.leading_coefficient) for g in generators if g.order == order), limits=limits)
 
 
 class GroebnerRoute(Route[Basis, tuple[Basis, Polynomial], Basis, Operator]):
@@ -54,10 +55,12 @@ class GroebnerRoute(Route[Basis, tuple[Basis, Polynomial], Basis, Operator]):
         return (self.operator,) if self._needs_no_bound else self.generators(order)
 
     def with_desingularized(self, module: Basis) -> tuple[Basis, Polynomial]:
-        return module, _central_multiple(self.operator) if self._needs_no_bound else _leading_ideal(module)[0].content
+        if self._needs_no_bound:
+            return module, _central_multiple(self.operator)
+        return module, _leading_ideal(module, self.limits)[0].content
 
     def saturated(self, marked: tuple[Basis, Polynomial]) -> Basis:
-        return saturation(*marked, progress=self.progress)
+        return saturation(*marked, limits=self.limits, progress=self.progress)
 
     def leading_basis(self, whole: Basis) -> Sequence[Operator]:
         def covers(f: Polynomial, g: Polynomial) -> bool:
@@ -81,15 +84,15 @@ class GroebnerRoute(Route[Basis, tuple[Basis, Polynomial], Basis, Operator]):
         algebra = self.operator.algebra
         for order in range(whole[0].order, whole[-1].order + 1):
             wanted = algebra([0] * order + [algebra.sigma(lead, order)])
-            if (rest := normal_form(wanted, whole)).order < order:
+            if (rest := normal_form(wanted, whole, limits=self.limits)).order < order:
                 return wanted - rest
         return None
 
     def generators(self, order: int) -> Basis:
-        matrix = remainder_matrix(self.operator, order)
-        return tuple(map(self.operator.algebra, syzygies(matrix, progress=self.progress)))
+        matrix = remainder_matrix(self.operator, order, self.limits)
+        return tuple(map(self.operator.algebra, syzygies(matrix, limits=self.limits, progress=self.progress)))
 
     def coefficient_ideal(self, order: int, shift: int) -> tuple[Polynomial, ...]:
         algebra = self.operator.algebra
-        moved = (algebra(algebra.sigma(g, shift)) for g in _leading_ideal(self.generators(order)))
-        return tuple(g.leading_coefficient for g in groebner_basis(moved))
+        moved = (algebra(algebra.sigma(g, shift)) for g in _leading_ideal(self.generators(order), self.limits))
+        return tuple(g.leading_coefficient for g in groebner_basis(moved, limits=self.limits))

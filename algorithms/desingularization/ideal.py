@@ -9,7 +9,8 @@ from algorithms.desingularization.chain.records import ChainRecord, restored
 from algorithms.desingularization.generators import pruned_groebner_basis, reduced_groebner_basis, short_basis
 from algorithms.euclid.division import multiplier, right_divides
 from algorithms.groebner.ideals import Ideal
-from oreterm import Algebra, Operator, RationalOperator
+from oreterm import Algebra, Limits, Operator, RationalOperator
+from oreterm.limits import DEFAULT_LIMITS
 
 
 @frozen(eq=False, repr=False)
@@ -47,9 +48,9 @@ class Contraction(Ideal):
     def __contains__(self, element: Any) -> bool:
         return right_divides(self.operator, self._element(element))
 
-    def certificate(self, element: Any) -> RationalOperator:
+    def certificate(self, element: Any, *, limits: Limits = DEFAULT_LIMITS) -> RationalOperator:
         """The P with element = P·operator."""
-        return multiplier(self._element(element), self.operator)
+        return multiplier(self._element(element, limits), self.operator, limits=limits)
 
     def latex(self) -> str:
         note = "" if self.assumed_bound is None else rf" \quad \text{{(assuming the order bound {self.assumed_bound})}}"

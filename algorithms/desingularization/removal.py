@@ -25,9 +25,9 @@ from oreterm.operators import from_row, skew
 from oreterm.polynomials import like, native
 
 
-def _removed_parts(operator: Operator, members: list[Row]) -> Iterator[Native]:
+def _removed_parts(operator: Operator, members: list[Row], limits: Limits) -> Iterator[Native]:
     """For k = 0, 1, ...: the largest divisor of lc(L) that is removable at order k."""
-    rule, lead = skew(operator.algebra), native(operator.leading_coefficient)
+    rule, lead = skew(operator.algebra, limits), native(operator.leading_coefficient)
     stays = ops.content(rows.top(members[0]))
     return (lead / (stays * ops.primitive(rule.sigma(rows.top(row), -k))) for k, row in enumerate(members))
 
@@ -42,7 +42,8 @@ def _least_order(operator: Operator, factor: Any, order: int | None, bound: int 
     else:
         highest = operator.order + check_order(operator, order, limits)
     members = needed(FastRoute(operator.normalized(), None, limits, silent).module(highest))
-    return next((k for k, part in enumerate(_removed_parts(operator, members)) if ops.divides(native(p), part)), None)
+    parts = _removed_parts(operator, members, limits)
+    return next((k for k, part in enumerate(parts) if ops.divides(native(p), part)), None)
 
 
 def removal_order(
@@ -99,7 +100,7 @@ def removing_operator(
     if others and ops.content(p) != 1:
         # The first member is least at every factor in x, and the last at every prime of R.
         best = rows.combination([(ops.raised(ops.primitive(p), 1), others[-1])], best)
-    whole = multiplier(from_row(algebra, chain.whole(best)), operator)
+    whole = multiplier(from_row(algebra, chain.whole(best)), operator, limits=limits)
     denominator = native(whole.denominator)
     return RationalOperator(whole.numerator, like(algebra.sigma_x, denominator / ops.coprime_to(denominator, p)))
 
@@ -163,7 +164,7 @@ def removability(
     operator = nonzero_operator(operator, limits)
     route = FastRoute(operator.normalized(), bound, limits, progress)
     members = needed(route.module(route.order_bound()))
-    parts, lead = list(_removed_parts(operator, members)), operator.leading_coefficient
+    parts, lead = list(_removed_parts(operator, members, limits)), operator.leading_coefficient
 
     def report(factor: Polynomial, multiplicity: int) -> FactorReport:
         counts = [ops.valuation(part, native(factor))[0] for part in parts]

@@ -14,6 +14,7 @@ from flint import fmpz_poly, nmod_poly
 
 from algorithms.common.lifting import Samples, chinese_remainder, interpolator
 from algorithms.common.primes import PRIME_BITS, primes
+from oreterm.limits import INTERPRETED, Size
 from oreterm.native import IntegerPoly, ModularPoly, Row, Skew, rows
 
 # The points start here, far from the integer roots that operators tend to have.
@@ -74,6 +75,10 @@ def lclm_by_points(rule: Skew, a: Row, b: Row) -> Row | None:
     a, b = (conjugate(rule, row, -middle) for row in (a, b))
     matrix = [*islice(rule.multiples(a), max(b) + 1), *islice(rule.multiples(b), max(a) + 1)]
     count, low = sum(map(rows.degree, matrix)) - rows.degree(a) + 1, max(b) + 1
+    # If these many numbers are too much work, the remainders will show whether the lclm is really that large.
+    minors = Size(low, count, sum(rows.size(row).bits for row in matrix))
+    if rule.limits and minors.total * low * INTERPRETED // 10 > rule.limits.work:
+        return None
     points = range(_FIRST_POINT, _FIRST_POINT + count + 2 * max(a) + 1)
     values = (_at_points(a, points, low, 1), _at_points(b, points, low, 0))
     polynomials, images = interpolator(points[:count]), []

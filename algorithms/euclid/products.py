@@ -8,27 +8,28 @@ from algorithms.common.relations import first_relation
 from algorithms.euclid.pointwise import conjugate
 from algorithms.euclid.remainders import folded, lclm
 from algorithms.inputs import OperatorLike, as_operators
-from oreterm import DomainError, Operator
+from oreterm import DomainError, Limits, Operator
+from oreterm.limits import DEFAULT_LIMITS, PRODUCT
 from oreterm.native import Row, Skew
 from oreterm.operators import nonzero
-from oreterm.rational import RowQuotient, added
+from oreterm.rational import RowQuotient, added, size_of_quotient
 
 
-def annihilator_of_sum(*annihilators: OperatorLike) -> Operator:
+def annihilator_of_sum(*annihilators: OperatorLike, limits: Limits = DEFAULT_LIMITS) -> Operator:
     """The least operator that annihilates every sum of solutions: the lclm.
 
     >>> annihilator_of_sum("a(n+1) = 2*a(n)", "a(n+1) = 3*a(n)")
     Sn^2 - 5*Sn + 6
     """
-    return lclm(*annihilators)
+    return lclm(*annihilators, limits=limits)
 
 
 def _powers_on_product(rule: Skew, a: Row, b: Row) -> Iterator[RowQuotient]:
     """∂^k(f·g) for k = 0, 1, ..., in the basis ∂^i(f)·∂^j(g), by the shift's or Leibniz's product rule."""
     remainders: list[list[RowQuotient]] = []
     for k in count():
-        divisions = (rule.divide({k: rule.one}, operator) for operator in (a, b))
-        remainders.append([(rest, scale) for scale, _, rest in divisions])
+        divisions = (rule.remainder({k: rule.one}, operator) for operator in (a, b))
+        remainders.append([(rest, scale) for scale, rest in divisions])
         terms = [(comb(k, i), i, k - i) for i in range(k + 1)] if rule.delta_x else [(1, k, k)]
         total: RowQuotient = ({}, rule.one)
         for weight, left, right in terms:
@@ -38,24 +39,31 @@ def _powers_on_product(rule: Skew, a: Row, b: Row) -> Iterator[RowQuotient]:
         yield total
 
 
+def _metered_powers(rule: Skew, a: Row, b: Row) -> Iterator[RowQuotient]:
+    """Even a square has half the product of the orders as its own, and each power is reduced by all before it."""
+    count = max(a) * max(b)
+    passes = min(count // 2, len(a) * len(b)) * PRODUCT // 2
+    return iter(rule.metered(_powers_on_product(rule, a, b), count, size_of_quotient, "the product", passes))
+
+
 def _symmetric_product(rule: Skew, a: Row, b: Row) -> Row:
     if rule.delta_x:
-        return first_relation(_powers_on_product(rule, a, b))
+        return first_relation(_metered_powers(rule, a, b))
     # The numbers are shortest where the shifts lie round 0. A step back divides by the trailing coefficients.
     middle = (max(a) * max(b) - min(max(a), max(b))) // 2
     a, b = (conjugate(rule, row, -middle) for row in (a, b))
     ends = (rule.sigma(row[min(row)], i) for row in (a, b) for i in range(max(a) + max(b)))
-    return conjugate(rule, first_relation(_powers_on_product(rule, a, b), ends), middle)
+    return conjugate(rule, first_relation(_metered_powers(rule, a, b), ends), middle)
 
 
-def annihilator_of_product(*annihilators: OperatorLike) -> Operator:
+def annihilator_of_product(*annihilators: OperatorLike, limits: Limits = DEFAULT_LIMITS) -> Operator:
     """The least operator that annihilates every product of solutions: termwise for sequences.
 
     >>> annihilator_of_product("Dx^2 + 1", "Dx - 1")
     Dx^2 - 2*Dx + 2
     """
-    operators = as_operators(*annihilators)
+    operators = as_operators(*annihilators, limits=limits)
     algebra = nonzero(*operators)
     if algebra.kind == "general":
         raise DomainError(f"products are defined for shift and differential operators, not in {algebra}")
-    return folded(_symmetric_product, operators)
+    return folded(_symmetric_product, operators, limits)

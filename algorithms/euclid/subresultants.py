@@ -4,15 +4,19 @@ While each remainder is one order below the last, a pseudo-remainder divided by 
 before is a subresultant: its entries are minors of the rows ∂^i·A and ∂^j·B.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 
+from oreterm.limits import PRODUCT
 from oreterm.native import Native, Row, Skew, minors, ops, rows
 
 # A remainder, followed by any rows that undergo the same left operations.
 Bundle = Sequence[Row]
 # The entries of a bundle, by row and column.
 _Flat = Mapping[tuple[int, int], Native]
+
+# Across a wider gap in the orders, the powers of a leading coefficient in a pseudo-remainder cost more than gcds do.
+_WIDEST_GAP = 100
 
 
 def _multiples(rule: Skew, bundle: Bundle) -> Iterator[Bundle]:
@@ -44,8 +48,13 @@ def _is_inflated(bundle: Bundle) -> bool:
     return bool(others) and 4 * ops.degree(first.gcd(others[-1])) > ops.degree(others[-1])
 
 
-def regular_steps(rule: Skew, previous: Bundle, current: Bundle) -> tuple[Bundle, Bundle]:
-    """Two later neighbours in the remainder sequence. The first remainder has at least the order of the second."""
+def metered_remainders(rule: Skew, remainders: Iterable[Bundle], start: Bundle) -> Iterable[Bundle]:
+    """The bundles after `start`, within the limits. Each takes three products and a division."""
+    count = max(start[0], default=0)
+    return rule.metered(remainders, count, lambda bundle: rows.size(_flat(bundle)), "the remainders", 4 * PRODUCT)
+
+
+def _subresultants(rule: Skew, previous: Bundle, current: Bundle) -> Iterator[Bundle]:
     first, second = _multiples(rule, previous), _multiples(rule, current)
     matrix = [_flat(bundle) for bundle in islice(second, max(previous[0]) - max(current[0]))]
     divisor = rule.one
@@ -58,5 +67,14 @@ def regular_steps(rule: Skew, previous: Bundle, current: Bundle) -> tuple[Bundle
         flat = minors(divisor, terms, matrix)
         following = [{j: f for (i, j), f in flat.items() if i == part} for part in range(len(current))]
         previous, current, divisor = current, following, factors[0]
+        yield current
         if order - 1 not in current[0] or _is_inflated(current):
-            return previous, current
+            return
+
+
+def regular_steps(rule: Skew, previous: Bundle, current: Bundle) -> tuple[Bundle, Bundle]:
+    """Two later neighbours in the remainder sequence. The first remainder has at least the order of the second."""
+    if max(previous[0]) - max(current[0]) <= _WIDEST_GAP:
+        for following in metered_remainders(rule, _subresultants(rule, previous, current), current):
+            previous, current = current, following
+    return previous, current

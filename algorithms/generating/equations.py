@@ -7,11 +7,12 @@ residual 0. The residual is algebraic. Unless it is 0, its valuation is at most 
 
 import math
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import reduce
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-from algorithms.common.algebraic_series import PLANE, AlgebraicSeries, irreducible_factors, roots
+from algorithms.common.algebraic_series import PLANE, AlgebraicSeries, check_product, irreducible_factors, roots
 from algorithms.common.series import as_numbers, valuation
 from algorithms.generating import laurent
 from algorithms.generating.elements import element
@@ -42,6 +43,11 @@ def _sum(f: _Pair, g: _Pair) -> _Pair:
     return f[0] * (g[1] / common) + g[0] * (f[1] / common), f[1] * (g[1] / common)
 
 
+def _product(factors: Sequence[MultivariatePoly], limits: Limits) -> MultivariatePoly:
+    check_product([(f, 1) for f in factors], limits)
+    return math.prod(factors, start=_ONE)
+
+
 def _power(node: Pow, base: _Pair, radicals: list[_Radical], limits: Limits) -> _Pair:
     (top, bottom), (exponent, index) = base, exponent_of(node).as_integer_ratio()
     if index > 1:
@@ -52,6 +58,8 @@ def _power(node: Pow, base: _Pair, radicals: list[_Radical], limits: Limits) -> 
         top, bottom = _T[radicals.index(radical)], _ONE
     degree = max(1, int(top.total_degree()), int(bottom.total_degree()))
     limits.check("order", degree * abs(exponent), "a degree in the equation")
+    for part in (top, bottom):
+        check_product([(part, abs(exponent))], limits)
     return (top**exponent, bottom**exponent) if exponent >= 0 else (bottom**-exponent, top**-exponent)
 
 
@@ -65,7 +73,7 @@ def _fraction(node: Formula, parts: Sequence[_Pair], radicals: list[_Radical], l
         case Add():
             return reduce(_sum, parts)
         case Mul():
-            return math.prod(top for top, _ in parts), math.prod(bottom for _, bottom in parts)
+            return _product([top for top, _ in parts], limits), _product([bottom for _, bottom in parts], limits)
         case Pow():
             return _power(node, parts[0], radicals, limits)
     raise refusal(node, "an equation must be rational in the series, the variable and radicals")
@@ -128,13 +136,35 @@ def chosen_root(candidates: Iterable[AlgebraicSeries], known: KnownTerms) -> Alg
     return fitting[0]
 
 
+def _is_zero(formula: Formula, max_order: int, limits: Limits) -> bool:
+    """Whether an explicit algebraic formula is 0."""
+    if laurent.coefficients(formula, 1, limits):
+        return False
+    tower = Tower(max_order, limits)
+    relation = tower.equation(element(tower, formula))
+    return not laurent.coefficients(formula, valuation(relation[min(relation)]) + 1, limits)
+
+
+def _divides_by_zero(formula: Formula, max_order: int, limits: Limits) -> bool:
+    """A yes is a proof."""
+
+    def has_pole(node: Formula, parts: Sequence[bool]) -> bool:
+        if not any(parts) and isinstance(node, Pow) and exponent_of(node) < 0:
+            with suppress(DomainError):
+                return _is_zero(node.children[0], max_order, limits)
+        return any(parts)
+
+    return fold_shared(has_pole, formula)
+
+
 def _solves(equation: Formula, root: AlgebraicSeries, max_order: int, limits: Limits) -> bool:
     residual = substituted(equation, Unknown, laurent.FoundSeries(root, position=equation.position))
-    tower = Tower(max_order, limits)
-    if laurent.coefficients(residual, 1, limits):
-        return False
-    relation = tower.equation(element(tower, residual))
-    return not laurent.coefficients(residual, valuation(relation[min(relation)]) + 1, limits)
+    try:
+        return _is_zero(residual, max_order, limits)
+    except DomainError:
+        if _divides_by_zero(residual, max_order, limits):
+            return False
+        raise
 
 
 def root_of_formula(equation: Formula, known: KnownTerms, max_order: int, limits: Limits) -> AlgebraicSeries:

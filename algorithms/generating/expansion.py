@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from algorithms.generating import laurent
 from algorithms.generating.elements import element
 from algorithms.generating.equations import KnownTerms, chosen_root, mismatch, root_of_formula, without_equations
 from algorithms.generating.towers import ONE, Tower, by_monomial
-from algorithms.inputs import TermsLike, as_terms, check_sizes
+from algorithms.inputs import TermsLike, check_sizes, terms_with_offset
 from algorithms.sequences.equality import first_difference
 from algorithms.sequences.regularity import proved_recurrence
 from algorithms.sequences.translation import lowest_shift, to_recurrence
@@ -29,6 +30,7 @@ from oreterm.rings import Number
 from oreterm.text.generating.nodes import has_unknown, refusal
 from oreterm.text.generating.reader import Beginning, SeriesText, read_generating_function
 from oreterm.text.prose.vocabulary import CONJECTURAL
+from oreterm.theta import check_falling_powers
 
 _CONJECTURAL = re.compile(CONJECTURAL, re.IGNORECASE)
 
@@ -60,7 +62,7 @@ def _operator(formula: Formula, tower: Tower) -> tuple[Operator, int]:
     """
     relation = tower.dependence([ONE, element(tower, formula)], tower.derivative)
     equation = from_row(differential_algebra(), {k - 1: c for k, c in relation.items() if k})
-    return to_recurrence(equation), len(relation.get(0, ())) + lowest_shift(equation)
+    return to_recurrence(equation, limits=tower.limits), len(relation.get(0, ())) + lowest_shift(equation)
 
 
 class _Request(NamedTuple):
@@ -97,29 +99,41 @@ class _Request(NamedTuple):
         operator, start = _operator(formula, Tower(self.max_order, self.limits))
         if self.exponential:  # The operator for n!·a(n) holds at the same n >= 0.
             rule = skew(operator.algebra)
+            check_falling_powers([operator.order - i for i in to_row(operator)], self.limits)
             operator = from_row(operator.algebra, twisted(to_row(operator), Quotient(rule.one, rule.x + 1)))
         dropped = f"the series has terms before the offset {offset}, which are left out"
         result = proved_recurrence(operator, start, offset, terms, self.limits, [self.source])
         return evolve(result, notes=[*result.notes, dropped]) if min(early, default=offset) < offset else result
 
-    def of_formula(self, formula: Formula, known: KnownTerms) -> Recurrence:
-        formula = without_equations(formula, self.max_order, self.limits)
-        if has_unknown(formula):
-            return self.sequence(laurent.FoundSeries(root_of_formula(formula, known, self.max_order, self.limits)), ())
-        return self.sequence(formula, known)
+    def explicit(self, formula: Formula, known: KnownTerms) -> Formula:
+        """The formula itself, or the solution with the known coefficients if it is an equation."""
+        if not has_unknown(formula):
+            return formula
+        root = root_of_formula(formula, known, self.max_order, self.limits)
+        return laurent.FoundSeries(root, position=formula.position)
 
-    def of_text(self, text: SeriesText, values: KnownTerms) -> Recurrence:
-        """The sequence of the first formula. Those of the others are proved to be the same."""
+    def pole(self, formula: Formula) -> int:
+        """The exponent at which the sequence starts, unless it has an offset."""
+        return 0 if has_unknown(formula) else min([0, *laurent.coefficients(formula, 1, self.limits)])
+
+    def difference(self, first: Formula, a: Recurrence, second: Formula, b: Recurrence) -> int | None:
+        """The least exponent at which two formulas with these sequences differ, even if it is before the offset."""
+        f, g = (laurent.coefficients(formula, max(a.offset, b.offset), self.limits) for formula in (first, second))
+        early = [k for k in {*f, *g} if f.get(k) != g.get(k)]
+        return min(early) if early else first_difference(a, b, limits=self.limits)
+
+    def of_text(self, text: SeriesText, terms: Sequence[Number], first: int | None) -> Recurrence:
+        """The sequence of the first formula. The others are proved to be the same function."""
         stated = [_stated_coefficients(beginning, self.max_order, self.limits) for beginning in text.beginnings]
-        known = [*concat(stated), *self.known([*values, *text.values])]
-        a = self.of_formula(text.formulas[0], known)
-        for formula in text.formulas[1:]:
-            b = self.of_formula(formula, known)
-            index = first_difference(a, b, limits=self.limits) if a.offset == b.offset else min(a.offset, b.offset)
-            if index is not None:
-                raise DomainError(
-                    f"the formula at position {formula.position} differs from the first one at a({index})"
-                )
+        formulas = [without_equations(formula, self.max_order, self.limits) for formula in text.formulas]
+        if first is None:
+            first = self.pole(formulas[0]) if terms and not self.exponential else 0
+        known = [*concat(stated), *self.known([*enumerate(terms, first), *text.values])]
+        main, *others = (self.explicit(formula, known) for formula in formulas)
+        a = self.sequence(main, known)
+        for other in others:
+            if (index := self.difference(main, a, other, self.sequence(other, known))) is not None:
+                raise DomainError(f"the formula at position {other.position} differs from the first one at a({index})")
         caveat = "the text calls the function a conjecture; the recurrence is proved for the function alone"
         notes = [*a.notes, caveat] if any(map(_CONJECTURAL.search, text.ignored)) else a.notes
         return evolve(a, ignored=text.ignored, notes=notes)
@@ -153,17 +167,18 @@ def from_generating_function(
         raise ArgumentError(f"expected a text or an AlgebraicEquation, not {type(function).__name__}")
     if exponential is not None and not isinstance(exponential, bool):
         raise ArgumentError(f"exponential is True, False or None, not {type(exponential).__name__}")
-    given, first = as_terms([0] if terms is None else terms, offset, limits)
-    values = [] if terms is None else list(enumerate(given, first))
-    limits.check("terms", abs(first), "the offset")
+    given, first = terms_with_offset([0] if terms is None else terms, offset, limits)
+    given = () if terms is None else given
+    limits.check("terms", abs(first or 0), "the offset")
     read = function if isinstance(function, AlgebraicEquation) else read_generating_function(function, limits)
     label = None if isinstance(read, AlgebraicEquation) else read.exponential
     if None not in (label, exponential) and label != exponential:
         raise DomainError(f"the label of the text contradicts exponential={exponential}")
     request = _Request(read, bool(label or exponential), first or offset, max_order, limits)
-    if request.exponential and first < 0:
+    if request.exponential and (first or 0) < 0:
         raise DomainError("an exponential generating function has no terms of negative index")
     if isinstance(read, SeriesText):
-        return request.of_text(read, values)
-    root = chosen_root(roots(factors_of_equation(read)), [*enumerate(read.first_terms), *request.known(values)])
+        return request.of_text(read, given, first)
+    known = [*enumerate(read.first_terms), *request.known(list(enumerate(given, first or 0)))]
+    root = chosen_root(roots(factors_of_equation(read)), known)
     return request.sequence(laurent.FoundSeries(root), ())

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial, reduce
 from itertools import accumulate
@@ -14,7 +15,9 @@ from flint import fmpq, fmpq_poly
 from algorithms.common import series
 from algorithms.common.algebraic_series import AlgebraicSeries
 from oreterm import DomainError, Limits
+from oreterm.formulas.build import ONE
 from oreterm.formulas.nodes import Add, Call, Constant, Formula, Mul, Pow
+from oreterm.limits import PRODUCT, Size
 from oreterm.rings import Number
 from oreterm.text.generating.nodes import HypergeometricCall, Variable, exponent_of, refusal
 from rewriting.trees import fold_shared
@@ -23,6 +26,8 @@ from rewriting.trees import fold_shared
 _DEEPEST_CANCELLATION = 1024
 # So many terms more than were asked for usually make up for those that cancel, and spare a second pass.
 _SPARE_TERMS = 8
+# Up to so many terms, an expansion is too quick to be worth an estimate, or a search for equal parts.
+_FEW_TERMS = 100
 
 # (parity, sign) for the function whose coefficient of x^k is sign^(k//2)/k! at the k of that parity, and else 0.
 _TAYLOR = {"sin": (1, -1), "cos": (0, -1), "sinh": (1, 1), "cosh": (0, 1)}
@@ -146,12 +151,36 @@ def _series(precision: int, limits: Limits, node: Formula, parts: Sequence[Scale
     return _normal(ScaledSeries(Fraction(0), node.root.series(precision), precision))
 
 
+def _expanded(formula: Formula, precision: int, limits: Limits) -> ScaledSeries:
+    """The series of a formula. Equal parts of it get the very same series, so each is computed once."""
+    known: dict[tuple[object, ...], ScaledSeries] = {}
+
+    def once(node: Formula, parts: Sequence[ScaledSeries]) -> ScaledSeries:
+        bare = node.with_children((ONE,) * len(parts))
+        key = (id(node) if isinstance(node, FoundSeries) else bare, *map(id, parts))
+        if key not in known:
+            known[key] = _series(precision, limits, node, parts)
+        return known[key]
+
+    return fold_shared(once if precision > _FEW_TERMS else partial(_series, precision, limits), formula)
+
+
+def _check_growth(formula: Formula, precision: int, limits: Limits) -> None:
+    """Refuse so many terms, if they would be too much work even with the numbers of a far shorter expansion."""
+    for sample in series.doublings(precision // 8)[2::2] if precision > _FEW_TERMS else ():
+        with suppress(_TooShort):
+            f = _expanded(formula, sample, limits)
+            bits = max(f.unit[k].height_bits() for k in (max(f.known - 2, 0), max(f.known - 1, 0)))
+            limits.check_work(Size(degree=precision, bits=bits), 16 * PRODUCT, "the series")
+
+
 def coefficients(formula: Formula, end: int, limits: Limits) -> dict[int, Number]:
     """The nonzero coefficients of the powers of x below `end`, by exponent."""
     precision = max(end, 0) + _SPARE_TERMS
+    _check_growth(formula, precision, limits)
     while True:
         try:
-            f = fold_shared(partial(_series, precision, limits), formula)
+            f = _expanded(formula, precision, limits)
         except _TooShort as error:
             if precision > _DEEPEST_CANCELLATION:
                 cause = f"a denominator, radicand or argument may be zero: its first {precision} terms cancel"

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from flint import fmpz_mpoly_ctx, fmpz_poly
 from toolz import iterate
 
+from algorithms.common.algebraic_series import check_product
 from algorithms.common.relations import first_relation
 from oreterm import DomainError, LimitError, Limits
 from oreterm.native import IntegerPoly, MultivariatePoly
@@ -123,6 +124,9 @@ class Tower:
     def power(self, base: TowerElement, exponent: int) -> TowerElement:
         if exponent <= 1:
             return base if exponent else ONE
+        # Relations lower the powers of the generators, so only the part in x is sure to grow.
+        for part in base:
+            check_product([(in_x(f).top, exponent) for f in islice(by_monomial(part).values(), 1)], self.limits)
         half = self.power(base, exponent // 2)
         return self.product(half, half, base) if exponent % 2 else self.product(half, half)
 

@@ -5,20 +5,23 @@ from itertools import combinations
 
 from algorithms.groebner.vectors import Slot, TermOrder, term_key
 from algorithms.inputs import OperatorLike, operator_tuple
-from oreterm import Operator, Polynomial
-from oreterm.operators import common_algebra
+from oreterm import Limits, Operator, Polynomial
+from oreterm.limits import DEFAULT_LIMITS, INTERPRETED, Size
+from oreterm.operators import common_algebra, from_row, skew, to_row
 
 
-def is_groebner_basis(basis: Iterable[OperatorLike], order: TermOrder = "lex") -> bool:
+def is_groebner_basis(
+    basis: Iterable[OperatorLike], order: TermOrder = "lex", *, limits: Limits = DEFAULT_LIMITS
+) -> bool:
     """Whether the operators are a strong Gröbner basis of the left ideal that they generate.
 
     >>> is_groebner_basis(["x", "Dx"]), is_groebner_basis(["x*Dx - 1", "Dx^2"])
     (False, True)
     """
-    if not (members := [g for g in operator_tuple(basis) if g]):
+    if not (members := [g for g in operator_tuple(basis, limits) if g]):
         return True
     algebra = common_algebra(*members)
-    key, (x, generator) = term_key(algebra, order), algebra.gens
+    key, x, rule = term_key(algebra, order), algebra.gens[0], skew(algebra, limits)
 
     def head(f: Operator) -> tuple[int, int, Polynomial]:
         terms = [(i, c.degree, c.leading_coefficient) for i, c in enumerate(f.coefficients) if c]
@@ -27,7 +30,7 @@ def is_groebner_basis(basis: Iterable[OperatorLike], order: TermOrder = "lex") -
     heads = [(g, *head(g)) for g in members]
 
     def with_head(g: Operator, i: int, j: int, c: Polynomial) -> Operator:
-        moved = x ** (j - head(g)[1]) * (generator ** (i - head(g)[0]) * g)
+        moved = x ** (j - head(g)[1]) * from_row(algebra, rule.step(to_row(g), i - head(g)[0]))
         return algebra(c / head(moved)[2]) * moved
 
     def reducer(i: int, j: int, c: Polynomial) -> Operator | None:
@@ -35,6 +38,9 @@ def is_groebner_basis(basis: Iterable[OperatorLike], order: TermOrder = "lex") -
 
     def vanishes(f: Operator) -> bool:
         while f and (g := reducer(*head(f))):
+            # A step takes off about one head, and passes several times over every coefficient, even those that are 0.
+            steps = (head(f)[0] // (head(g)[0] + 1) + 1) * (head(f)[1] // (head(g)[1] + 1) + 1)
+            limits.check_work(Size(degree=head(f)[0] + head(f)[1]), steps * INTERPRETED, "a reduction")
             f -= with_head(g, *head(f))
         return not f
 

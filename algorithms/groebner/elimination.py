@@ -7,7 +7,8 @@ from algorithms.groebner.buchberger import buchberger, interreduced
 from algorithms.groebner.vectors import Slot, as_operator, as_vector, term_key
 from algorithms.inputs import OperatorLike, operator_tuple
 from algorithms.progress import Reporter, silent
-from oreterm import DomainError, Operator, Polynomial, shift_algebra
+from oreterm import DomainError, Limits, Operator, Polynomial, shift_algebra
+from oreterm.limits import DEFAULT_LIMITS
 from oreterm.operators import Algebra, skew
 from oreterm.polynomials import like, native
 
@@ -21,7 +22,9 @@ def _algebra_of(entries: Iterable[Any]) -> Algebra:
     raise DomainError("a matrix needs a polynomial among its entries, to tell the ring")
 
 
-def syzygies(matrix: Sequence[Sequence[Any]], *, progress: Reporter = silent) -> tuple[tuple[Polynomial, ...], ...]:
+def syzygies(
+    matrix: Sequence[Sequence[Any]], *, limits: Limits = DEFAULT_LIMITS, progress: Reporter = silent
+) -> tuple[tuple[Polynomial, ...], ...]:
     """Generators over R[x] of the vectors z with z·matrix = 0. The entries are polynomials.
 
     >>> from oreterm import ZZ, shift_algebra
@@ -32,7 +35,7 @@ def syzygies(matrix: Sequence[Sequence[Any]], *, progress: Reporter = silent) ->
     if not all(isinstance(line, Sequence) for line in matrix) or len(set(map(len, matrix))) != 1:
         raise DomainError("a matrix is a sequence of rows of one length")
     algebra, size = _algebra_of(entry for line in matrix for entry in line), len(matrix)
-    rule = skew(algebra)
+    rule = skew(algebra, limits)
     generators = (
         {Slot(i, 0, 0): rule.one}
         | {Slot(size + j, 0, 0): native(p) for j, p in enumerate(map(algebra.polynomial, line)) if p}
@@ -50,7 +53,7 @@ def syzygies(matrix: Sequence[Sequence[Any]], *, progress: Reporter = silent) ->
 
 
 def saturation(
-    generators: Iterable[OperatorLike], constant: Any, *, progress: Reporter = silent
+    generators: Iterable[OperatorLike], constant: Any, *, limits: Limits = DEFAULT_LIMITS, progress: Reporter = silent
 ) -> tuple[Operator, ...]:
     """The reduced Gröbner basis of I : c^∞, for a nonzero c in R, or any other polynomial that commutes with ∂.
 
@@ -59,11 +62,11 @@ def saturation(
     >>> saturation([12 * Sn - 12 * n], 2)
     (3*Sn - 3*n,)
     """
-    if not (listed := operator_tuple(generators)):
+    if not (listed := operator_tuple(generators, limits)):
         return ()
     algebra = listed[0].algebra
-    c, rule, key = algebra.polynomial(constant), skew(algebra), term_key(algebra, "lex")
-    if not c or algebra.sigma(c) != c or algebra.delta(c):
+    c, rule, key = algebra.polynomial(constant), skew(algebra, limits), term_key(algebra, "lex")
+    if not c or rule.sigma(native(c)) != native(c) or rule.delta(native(c)):
         raise DomainError(f"saturation needs a nonzero polynomial that commutes with {algebra.generator}")
     inverse = {Slot(0, 0, 0): rule.one, Slot(0, 1, 0): -native(c)}
     basis = buchberger(rule, [*map(as_vector, listed), inverse], key, progress)

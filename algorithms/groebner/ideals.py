@@ -8,8 +8,10 @@ from attrs import field, frozen
 
 from algorithms.groebner import bases
 from algorithms.inputs import OperatorLike, as_operators, listed
-from oreterm import Algebra, Operator
+from oreterm import Algebra, Limits, Operator
 from oreterm.display import Displayed
+from oreterm.limits import DEFAULT_LIMITS
+from oreterm.stored import has_grown
 
 
 class Ideal(Displayed):
@@ -26,13 +28,15 @@ class Ideal(Displayed):
         """The reduced strong Gröbner basis for ∂ > x > t, lowest head first."""
         raise NotImplementedError
 
-    def _element(self, value: Any) -> Operator:
+    def _element(self, value: Any, limits: Limits = DEFAULT_LIMITS) -> Operator:
         """A number, a polynomial, or anything that the algorithms take as an operator."""
-        return as_operators(self.algebra(0), value)[1] if isinstance(value, OperatorLike) else self.algebra(value)
+        if isinstance(value, OperatorLike):
+            return as_operators(self.algebra(0), value, limits=limits)[1]
+        return self.algebra(value)
 
-    def normal_form(self, element: Any) -> Operator:
+    def normal_form(self, element: Any, *, limits: Limits = DEFAULT_LIMITS) -> Operator:
         """The canonical representative of an element modulo the ideal."""
-        return bases.normal_form(self._element(element), self.groebner_basis)
+        return bases.normal_form(self._element(element, limits), self.groebner_basis, limits=limits)
 
     def __contains__(self, element: Any) -> bool:
         return not self.normal_form(element)
@@ -53,9 +57,10 @@ def _generators(operators: Iterable[OperatorLike]) -> tuple[Operator, ...]:
     return as_operators(*listed(operators))
 
 
+@has_grown
 @frozen(eq=False)
 class LeftIdeal(Ideal):
-    """The left ideal of one or more generators.
+    """The left ideal of one or more generators. Its Gröbner basis is computed within the `limits`.
 
     >>> from oreterm import ZZ, differential_algebra
     >>> x, Dx = differential_algebra(ZZ, "x").gens
@@ -64,6 +69,7 @@ class LeftIdeal(Ideal):
     """
 
     generators: tuple[Operator, ...] = field(converter=_generators)
+    limits: Limits = field(default=DEFAULT_LIMITS, kw_only=True, repr=False)
 
     @property
     def algebra(self) -> Algebra:
@@ -71,7 +77,7 @@ class LeftIdeal(Ideal):
 
     @cached_property
     def groebner_basis(self) -> tuple[Operator, ...]:
-        return bases.groebner_basis(self.generators)
+        return bases.groebner_basis(self.generators, limits=self.limits)
 
     def latex(self) -> str:
         return r"\left\langle " + r",\; ".join(g.latex() for g in self.generators) + r" \right\rangle"

@@ -4,8 +4,12 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from algorithms.groebner.vectors import Key, Member, Slot, Vector, head_slot
-from oreterm.native import ops, rows
+from oreterm.limits import PRODUCT, Size
+from oreterm.native import Native, ops, rows
 from rewriting import Rule, first_match, fixed_point
+
+# A reduction with fewer terms in its quotients is not worth measuring.
+_FEW = 100
 
 
 class _State(NamedTuple):
@@ -14,6 +18,15 @@ class _State(NamedTuple):
     vector: Vector
     pending: frozenset[Slot]
     slot: Slot | None
+
+
+def _check_quotient(member: Member, slot: Slot, dividend: Native, divisor: Native) -> None:
+    """Each power of x in a quotient adds the bits of the divisor's largest root. Each order may bring such a step."""
+    rule, gap, steps = member.rule, ops.degree(dividend) - ops.degree(divisor), slot.order - member.slot.order + 1
+    if rule.limits and gap * steps > _FEW:
+        excess = 0 if rule.characteristic else ops.bits(divisor) - ops.bits(ops.lead(divisor))
+        bits = ops.size(dividend).bits + gap * excess // (2 * max(ops.degree(divisor), 1))
+        rule.limits.check_work(Size(degree=gap, bits=bits), max(PRODUCT, steps * PRODUCT // 20), "a reduction")
 
 
 def normal_form(vector: Vector, basis: Iterable[Member], key: Key, *, canonical: bool = False) -> Vector:
@@ -30,6 +43,7 @@ def normal_form(vector: Vector, basis: Iterable[Member], key: Key, *, canonical:
                 return None
             multiple = member.moved_to(slot)
             divisor, unit = ops.normal(multiple[slot]), ops.unit(multiple[slot])
+            _check_quotient(member, slot, vector[slot], divisor)
             quotient = ops.divide(vector[slot], divisor)[0] if canonical else vector[slot] // divisor
             if not quotient:
                 return None

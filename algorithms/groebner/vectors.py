@@ -1,10 +1,12 @@
 """Elements of free left modules over R[x, y][∂], where y is central, and orders on their monomials."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
+from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from attrs import field, frozen
-from toolz import groupby
+from toolz import groupby, iterate
 
 from oreterm import Algebra, DomainError, Operator
 from oreterm.native import Native, Skew, ops, rows
@@ -70,19 +72,25 @@ class Member:
         own = self.slot
         return own.component == slot.component and own.y <= slot.y and own.order <= slot.order and self.degree <= degree
 
+    def _remembered(self, power: int) -> Vector:
+        if (missing := power + 1 - len(self._multiples)) > 0:
+            first = _stepped(self.rule, self._multiples[-1]) if self._multiples else self.vector
+            later = islice(iterate(partial(_stepped, self.rule), first), missing)
+            self._multiples.extend(self.rule.metered(later, missing, rows.size, "the multiples of a generator"))
+        return self._multiples[power]
+
     def moved_to(self, slot: Slot) -> Vector:
         """The multiple by y and ∂ that has its head in this slot."""
-        while len(self._multiples) <= slot.order - self.slot.order:
-            self._multiples.append(_stepped(self.rule, self._multiples[-1]) if self._multiples else self.vector)
-        vector, gap = self._multiples[slot.order - self.slot.order], slot.y - self.slot.y
+        power, gap = slot.order - self.slot.order, slot.y - self.slot.y
+        vector = _stepped(self.rule, self.vector, power) if self.rule.leaps(power) else self._remembered(power)
         return {Slot(s.component, s.y + gap, s.order): f for s, f in vector.items()} if gap else vector
 
 
-def _stepped(rule: Skew, vector: Vector) -> Vector:
+def _stepped(rule: Skew, vector: Vector, power: int = 1) -> Vector:
     return {
         Slot(component, y, order): entry
         for (component, y), slots in groupby(lambda slot: slot[:2], vector).items()
-        for order, entry in rule.step({slot.order: vector[slot] for slot in slots}).items()
+        for order, entry in rule.step({slot.order: vector[slot] for slot in slots}, power).items()
     }
 
 

@@ -5,7 +5,9 @@ its coefficients are interpolated. Then they are lifted to Z[q], and checked exa
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from fractions import Fraction
 from functools import partial, reduce
+from hashlib import sha256
 from itertools import count, islice
 from typing import Any
 
@@ -26,8 +28,6 @@ from oreterm.native import IntegerPoly, ModularNumber, ops
 from oreterm.rings import QQ, ZZ, Terms
 
 _ALGEBRA = q_shift_algebra(parse_ring("QQ[q,1/q]"), "x")
-# q takes the values from here on, far from the small roots that terms tend to have.
-_BASE = 5**25
 # The coefficients are mixed with the powers of this number as weights. Any number without a pattern would do.
 _WEIGHT = 7**21
 
@@ -53,9 +53,20 @@ class _QShifts(Shifts):
         return right_divisor(q_shift_algebra(GF(prime), q=self.q), relations)
 
 
+def _first_point(terms: Sequence[_Term]) -> int:
+    """q takes the values from here on. It is a digest of the terms, so that none can be made to have a pole there."""
+    values = " ".join(hex(int(f(q))) for term in terms for f in term for q in (1, -1))
+    return int.from_bytes(sha256(values.encode()).digest()[:7])
+
+
+def _primes(terms: Sequence[_Term]) -> Iterator[int]:
+    """Those modulo which no numerator or denominator becomes 0."""
+    return good_primes([Fraction(1, int(f.content())) for term in terms for f in term if f])
+
+
 def _specializations(terms: Sequence[_Term], p: int) -> Iterator[_QShifts]:
     reduced = [(nmod_poly(top, p), nmod_poly(bottom, p)) for top, bottom in terms]
-    return (_QShifts([int(top(q) / bottom(q)) for top, bottom in reduced], q) for q in count(_BASE))
+    return (_QShifts([int(top(q) / bottom(q)) for top, bottom in reduced], q) for q in count(_first_point(terms)))
 
 
 def _denominator(values: list[nmod], p: int) -> nmod_poly | None:
@@ -78,7 +89,8 @@ def _interpolated(terms: Sequence[_Term], finding: Finding, limits: Limits, p: i
         limits.check("order", len(samples) // 3, "the degree in q of the recurrence")
         denominator = _denominator([nmod_poly(sample, p)(_WEIGHT) for sample in samples], p)
     scaled = [(denominator(k), sample) for k, sample in enumerate(samples)]
-    return [f.compose(nmod_poly([-_BASE, 1], p)) for f in interpolator(range(len(samples)))(scaled, p)]
+    place = nmod_poly([-_first_point(terms), 1], p)
+    return [f.compose(place) for f in interpolator(range(len(samples)))(scaled, p)]
 
 
 def _first_valid(terms: Sequence[_Term], rows: list[Table]) -> int:
@@ -101,8 +113,9 @@ def _operator(terms: Sequence[_Term], max_order: int, spare: int, limits: Limits
     """The guess, with n counted from the first term."""
     if zeros := trailing_zeros([len(top) for top, _ in terms], spare):
         return _ALGEBRA(1), len(terms) - zeros, zeros
-    for finding in findings(next(_specializations(terms, next(good_primes()))), max_order, spare):
-        for table in lifts(map(partial(_interpolated, terms, finding, limits), good_primes())):
+    prime = next(_primes(terms))
+    for finding in findings(next(_specializations(terms, prime)), max_order, spare, prime):
+        for table in lifts(map(partial(_interpolated, terms, finding, limits), _primes(terms))):
             stream = iter(table)
             rows = [list(islice(stream, len(model))) for model in finding.divisor]
             if len(rows) > 1 and 2 * (start := _first_valid(terms, rows)) <= len(terms):
@@ -150,7 +163,8 @@ def guess_q_recurrence(
     if isinstance(terms, Mapping | Set | bytes) or not isinstance(terms, Iterable) or type(offset) is not int:
         raise ArgumentError("expected a list of terms or a text, and an offset that is an int")
     limits.check("terms", abs(offset), "the offset")
-    values = [_scalar(term, limits) for term in (terms.split(",") if isinstance(terms, str) else terms)]
+    given = terms.split(",") if isinstance(terms, str) else limits.listed(terms, "the terms")
+    values = [_scalar(term, limits) for term in given]
     if not values:
         raise DomainError("there are no terms")
     if (found := _operator(list(map(_fraction, values)), max_order, spare, limits)) is None:

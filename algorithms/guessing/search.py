@@ -118,13 +118,13 @@ def _with_larger_guesses(ansatz: Ansatz, first: Finding, find: Callable[[int], F
     return [found, first] if 1 < len(found.divisor) < len(first.divisor) else [first]
 
 
-def findings(ansatz: Ansatz, max_order: int, spare: int) -> Iterator[Finding]:
-    """What is found modulo the first prime. Asking for the next one means that the last was refused.
+def findings(ansatz: Ansatz, max_order: int, spare: int, prime: int) -> Iterator[Finding]:
+    """What is found modulo one prime. Asking for the next one means that the last was refused.
 
     Terms that follow a rule with scattered exceptions have a relation of every order, whose degree counts the
     exceptions. So after a relation is refused, only those of less than half its degree are considered.
     """
-    find = partial(_finding, ansatz, prime=next(good_primes(ansatz.terms)), spare=spare)
+    find = partial(_finding, ansatz, prime=prime, spare=spare)
     refused = 2 * len(ansatz.terms)
     for order in ansatz.orders(max(1, min(max_order, len(ansatz.terms) // 2))):
         if (first := find(order)) is not None and 2 * first.degree < refused:
@@ -146,7 +146,7 @@ def search(
         return ((table, finding.confirmations + unused) for table in lifts(chain([finding.divisor], others)))
 
     results: Iterator[Result | None] = pipe(
-        findings(ansatz, max_order, spare),  # (1) relations modulo one prime
+        findings(ansatz, max_order, spare, next(good_primes(ansatz.terms))),  # (1) relations modulo one prime
         partial(takewhile, lambda finding: below is None or len(finding.divisor) <= below),
         mapcat(candidates),  # (2) the same modulo more primes, lifted to the integers
         partial(starmap, checked),  # (3) the exact check on all terms

@@ -111,7 +111,7 @@ def by_contraction(recurrence: Recurrence, limits: Limits, progress: Reporter) -
     """The verdict of the best left multiple, and of the terms that it does not cover."""
     algebra = recurrence.left.algebra
     best = _best_multiple(algebra, recurrence.operator, limits, progress)
-    factor = multiplier(best, recurrence.operator)
+    factor = multiplier(best, recurrence.operator, limits=limits)
     start, count = takes_over(recurrence, best, factor)
     written, found = evolve(recurrence.written(best), start=start), first_rows(recurrence, count, limits)
     if not isinstance(found, Integrality):

@@ -44,7 +44,7 @@ def _of_series(equation: DifferentialEquation, stated: dict[int, Number], limits
     algebra, right = equation.left.algebra, dict(enumerate(equation.right.coefficients))
     if algebra.ring not in (ZZ, QQ):
         raise DomainError(f"this needs a differential equation over ZZ or QQ, not over {algebra.ring}")
-    operator, x = to_recurrence(equation.left), algebra.variable
+    operator, x = to_recurrence(equation.left, limits=limits), algebra.variable
     # operator(a)(n) is the coefficient of x^(n - low) on the left side.
     low = lowest_shift(equation.left)
     order, start = operator.order, past_roots(operator.algebra, max(0, len(right) + low), operator.leading_coefficient)

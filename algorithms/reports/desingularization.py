@@ -60,7 +60,7 @@ def _desingularize(request: Request) -> Report:
             "order": result.order,
             "leading_coefficient": result.leading_coefficient,
             "trailing_coefficient": next(filter(None, result.coefficients)),
-            "multiplier": fraction_fields(multiplier(result, operator)),
+            "multiplier": fraction_fields(multiplier(result, operator, limits=request.limits)),
             **shown,
         }
 

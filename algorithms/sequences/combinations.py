@@ -12,17 +12,22 @@ from toolz import compose_left, pipe
 
 from algorithms.common.relations import first_relation
 from algorithms.common.series import as_numbers, as_polynomial
+from algorithms.euclid.pointwise import conjugate
 from algorithms.euclid.products import annihilator_of_product
+from algorithms.euclid.remainders import FOLD
 from algorithms.inputs import RecurrenceLike
 from algorithms.sequences.equality import common_multiple
 from algorithms.sequences.regularity import SHIFTS, annihilator, as_sequence, proved_recurrence, regular_from
 from algorithms.sequences.translation import to_differential, to_recurrence
-from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence
+from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence, ore_algebra
+from oreterm.equations.scalars import past_roots
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import ops
-from oreterm.operators import from_row, over_integers, skew, to_row
+from oreterm.operators import from_row, over_integers, size_of, skew, to_row
 from oreterm.rational import RowQuotient
 from oreterm.rings import Number
+
+_OfOperators = Callable[[Operator, Operator, Limits], Operator]
 
 
 def _sequences(values: Sequence[RecurrenceLike], limits: Limits) -> list[Recurrence]:
@@ -31,14 +36,21 @@ def _sequences(values: Sequence[RecurrenceLike], limits: Limits) -> list[Recurre
     return [as_sequence(value, limits) for value in values]
 
 
-def _product(a: Operator, b: Operator) -> Operator:
+def _product(a: Operator, b: Operator, limits: Limits) -> Operator:
     """An operator of order 0 has only the solution 0."""
-    return annihilator_of_product(a, b) if a.order and b.order else a.algebra(1)
+    return annihilator_of_product(a, b, limits=limits) if a.order and b.order else a.algebra(1)
+
+
+def _combined(combine: _OfOperators, operators: Sequence[Operator], limits: Limits, passes: int = FOLD) -> Operator:
+    """Combine them one by one, until the results show that the last would be too much work."""
+    results = accumulate(operators, lambda a, b: combine(a, b, limits))
+    *_, result = limits.metered(results, len(operators), size_of, passes, "the recurrence")
+    return result
 
 
 def _termwise(
     sequences: list[Recurrence],
-    of_operators: Callable[[Operator, Operator], Operator],
+    of_operators: _OfOperators,
     of_terms: Callable[[Sequence[Number]], Number],
     limits: Limits,
 ) -> Recurrence:
@@ -47,7 +59,7 @@ def _termwise(
     def terms(number: int) -> list[Number]:
         return list(map(of_terms, zip(*(a.terms_from(offset, number, limits=limits) for a in sequences), strict=True)))
 
-    operator = reduce(of_operators, map(annihilator, sequences))
+    operator = _combined(of_operators, list(map(annihilator, sequences)), limits)
     return proved_recurrence(operator, max(map(regular_from, sequences)), offset, terms, limits, sequences)
 
 
@@ -82,7 +94,11 @@ def cauchy_product(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) 
         series = (as_polynomial(sequence.terms(number, limits=limits)) for sequence in given)
         return as_numbers(reduce(lambda f, g: f.mul_low(g, number), series), number)
 
-    operator = pipe((to_differential(a, limits=limits) for a in given), partial(reduce, _product), to_recurrence)
+    operator = pipe(
+        [to_differential(a, limits=limits) for a in given],
+        partial(_combined, _product, limits=limits),
+        partial(to_recurrence, limits=limits),
+    )
     return proved_recurrence(operator, offset, offset, terms, limits, given)
 
 
@@ -93,17 +109,17 @@ def partial_sums(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) -
     a(n) = (n + 1)*a(n-1) - n*a(n-2), a(0) = 1, a(1) = 2
     """
     a = as_sequence(sequence, limits)
-    operator = SHIFTS([c.shift(1) for c in annihilator(a).coefficients]) * SHIFTS([-1, 1])
+    operator = from_row(SHIFTS, conjugate(skew(SHIFTS, limits), to_row(annihilator(a)), 1)) * SHIFTS([-1, 1])
     sums = compose_left(partial(a.terms, limits=limits), accumulate, list)
     return proved_recurrence(operator, a.holds_from, a.offset, sums, limits, [a])
 
 
-def _strides(m: int, j: int, operator: Operator) -> Iterator[RowQuotient]:
+def _strides(m: int, j: int, limits: Limits, operator: Operator) -> Iterator[RowQuotient]:
     """a(N + k·m) for k = 0, 1, ..., in the basis a(N), a(N + 1), ..., at N = m·n + j."""
-    rule, divisor, index = skew(SHIFTS), to_row(operator), ops.to_native(ZZ, (j, m))
+    rule, divisor, index = skew(SHIFTS, limits), to_row(operator), ops.to_native(ZZ, (j, m))
     for k in count():
-        scale, _, rest = rule.divide({k * m: rule.one}, divisor)
-        yield {i: ops.compose(c, index) for i, c in rest.items()}, ops.compose(scale, index)
+        scale, rest = rule.remainder({k * m: rule.one}, divisor)
+        yield {i: rule.composed(c, index) for i, c in rest.items()}, rule.composed(scale, index)
 
 
 def subsequence(sequence: RecurrenceLike, m: int, j: int = 0, *, limits: Limits = DEFAULT_LIMITS) -> Recurrence:
@@ -120,7 +136,7 @@ def subsequence(sequence: RecurrenceLike, m: int, j: int = 0, *, limits: Limits 
     limits.check("order", m * annihilator(a).order, "m times the order")
     earliest = -((j - a.offset) // m)
     offset = earliest if a.offset < 0 else max(earliest, 0)
-    operator = pipe(a, annihilator, partial(_strides, m, j), first_relation, partial(from_row, SHIFTS))
+    operator = pipe(a, annihilator, partial(_strides, m, j, limits), first_relation, partial(from_row, SHIFTS))
 
     def terms(number: int) -> Sequence[Number]:
         return a.terms_from(m * offset + j, m * (number - 1) + 1, limits=limits)[::m]
@@ -128,11 +144,16 @@ def subsequence(sequence: RecurrenceLike, m: int, j: int = 0, *, limits: Limits 
     return proved_recurrence(operator, -((j - regular_from(a)) // m), offset, terms, limits, [a])
 
 
-def _spread(a: Recurrence, m: int, j: int) -> Recurrence:
-    """The recurrence, without values, of the sequence with a(n) at the index m·n + j, and zeros between."""
+def _in_steps(a: Recurrence, m: int, j: int, limits: Limits) -> Operator:
+    """The operator in S^m for the sequence with a(n) at the index m·n + j, and zeros between."""
+    algebra = ore_algebra(QQ, "n", "T", sigma=f"n + {m}")
     index = Polynomial(QQ, "n", (-j, 1)) / m
-    spaced = (entry for c in annihilator(a).over(QQ).coefficients for entry in [c(index), *[0] * (m - 1)])
-    return Recurrence(over_integers(SHIFTS.over(QQ)(list(spaced))), SHIFTS.polynomial(0), start=m * a.holds_from + j)
+    return over_integers(algebra([c(index, limits=limits) for c in annihilator(a).over(QQ).coefficients]))
+
+
+def _spread(operator: Operator, m: int) -> Operator:
+    """An operator in S^m as one in S."""
+    return from_row(SHIFTS, {i * m: c for i, c in to_row(operator).items()})
 
 
 def interlace(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) -> Recurrence:
@@ -149,6 +170,9 @@ def interlace(*sequences: RecurrenceLike, limits: Limits = DEFAULT_LIMITS) -> Re
         columns = [a.terms(max((offset + number) // m + 1 - a.offset, 0), limits=limits) for a in given]
         return [columns[k % m][k // m - given[k % m].offset] for k in range(offset, offset + number)]
 
-    parts = [_spread(a, m, j) for j, a in enumerate(given)]
-    operator = reduce(common_multiple, map(annihilator, parts))
-    return proved_recurrence(operator, max(map(regular_from, parts)), offset, terms, limits, given)
+    parts = [_in_steps(a, m, j, limits) for j, a in enumerate(given)]
+    starts = (m * a.holds_from + j for j, a in enumerate(given))
+    start = max(past_roots(SHIFTS, n, part.leading_coefficient) for n, part in zip(starts, parts, strict=True))
+    # The order rises with each part, and a step costs in proportion to it.
+    operator = _spread(_combined(common_multiple, parts, limits, FOLD * 2 * m), m)
+    return proved_recurrence(operator, start, offset, terms, limits, given)

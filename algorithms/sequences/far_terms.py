@@ -20,7 +20,7 @@ from oreterm import QQ, ArgumentError, DomainError, Limits, Polynomial, Recurren
 from oreterm.digits import number_text
 from oreterm.equations.forcing import Forcing
 from oreterm.equations.scalars import Scalar
-from oreterm.limits import DEFAULT_LIMITS
+from oreterm.limits import DEFAULT_LIMITS, INTERPRETED, Size
 from oreterm.native import ModularPoly, RationalPoly, from_fmpq, ops
 from oreterm.rings import Number
 
@@ -61,6 +61,10 @@ def _leap(recurrence: Recurrence, window: Sequence[Number], steps: range, wanted
     """The last `wanted` terms after the equations at these n, none of which is singular."""
     p, width = recurrence.left.algebra.ring.characteristic, len(window)
     values = [*window, *(term.with_factor(term.factor**0)(steps.start) for term in _sides(recurrence))]
+    # Steps that repeat are squared. In a product of matrices, an entry takes about a pass for every four rows.
+    count, size = steps.stop - steps.start, len(values)
+    products = count if recurrence.left.degree > 0 and not p else count.bit_length()
+    limits.check_work(Size(size - 1, size - 1), INTERPRETED + products * (size // 4), "this term")
     scale = math.lcm(*(value.denominator for value in values))
     state = [value.numerator * (scale // value.denominator) for value in values]
     tops, bottom = apply_steps(_step(recurrence, width), steps, state, p, limits)

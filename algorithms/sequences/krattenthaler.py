@@ -58,12 +58,12 @@ def _written(operator: Operator, pair: tuple[Recurrence, Recurrence], limits: Li
     return result
 
 
-def _annihilator(pair: tuple[Recurrence, Recurrence]) -> Operator:
+def _annihilator(pair: tuple[Recurrence, Recurrence], limits: Limits) -> Operator:
     """The least operator for n!·a(n)·b(n), in the variable of a."""
     algebra = pair[0].left.algebra
     n, shift = algebra.gens
     second = algebra([evolve(c, variable=algebra.variable) for c in pair[1].operator.coefficients])
-    return annihilator_of_product(shift - n - 1, pair[0].operator, second)
+    return annihilator_of_product(shift - n - 1, pair[0].operator, second, limits=limits)
 
 
 def _best_multiple(route: AnyRoute) -> Operator:
@@ -87,7 +87,7 @@ def krattenthaler(
     n*c(n) = (2*n + 4)*c(n-1), n >= 1
     """
     pair = (integer_recurrence(a, limits), integer_recurrence(b, limits))
-    annihilator = _annihilator(pair)
+    annihilator = _annihilator(pair, limits)
     operator = _best_multiple(route_for(annihilator, method, None, limits, progress))
     reached = operator.leading_coefficient == operator.algebra.gens[0] + operator.order
     return KrattenthalerResult(

@@ -11,9 +11,11 @@ from typing import Any
 
 from attrs import evolve
 
+from algorithms.common.shifts import from_lowest_term
 from algorithms.inputs import RecurrenceLike, integer_recurrence
 from oreterm import ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
 from oreterm.equations.scalars import Scalar, index_roots, past_roots
+from oreterm.operators import from_row, skew, to_row
 from oreterm.rings import Number
 
 SHIFTS = shift_algebra(ZZ)
@@ -83,8 +85,8 @@ def proved_recurrence(
     If one of the `sources` of the sequence has `confirmations`, and so is a guess, the result is a guess too.
     """
     valid = past_roots(operator.algebra, max(start, offset), operator.common_factor)
-    lowest = next(i for i, c in enumerate(operator.coefficients) if c)
-    plain = SHIFTS([c.shift(-lowest) for c in operator.coefficients[lowest:]]).normalized()
+    lowest = min(row := to_row(operator))
+    plain = from_row(SHIFTS, from_lowest_term(skew(SHIFTS, limits), row)).normalized()
     count = past_leading_roots(plain, valid + lowest) + max(plain.order, 1) - offset
     limits.check("terms", count, "the number of terms before the recurrence is regular")
     values = terms(count)

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat
 
 from oreterm import Limits
+from oreterm.limits import PRODUCT, Size
 from oreterm.native import IntegerPoly
 
 # The most steps in one leaf.
@@ -132,6 +133,13 @@ def _through(step: StepMatrix, steps: range, start: _Scaled, p: int, limits: Lim
     return start
 
 
+def _check_power(square: _Scaled, exponent: int, limits: Limits) -> None:
+    """The last squaring costs most: about six products for each entry that is not 0."""
+    limits.check("storage", square.bits * exponent, _WHAT)
+    products = 6 * sum(map(bool, square.top.entries()))
+    limits.check_work(Size(bits=square.bits * exponent), products * PRODUCT, "this term")
+
+
 def _by_squaring(square: _Scaled, exponent: int, vector: _Scaled, p: int, limits: Limits) -> _Scaled:
     while exponent:
         exponent, odd = divmod(exponent, 2)
@@ -141,7 +149,7 @@ def _by_squaring(square: _Scaled, exponent: int, vector: _Scaled, p: int, limits
             last, square = square, square.times(square)
             # Numbers that have grown by half in one squaring grow exponentially, and will go on doubling.
             if not p and 2 * square.bits > 3 * last.bits > _LONG:
-                limits.check("storage", square.bits * (exponent // 2), _WHAT)
+                _check_power(square, exponent, limits)
     return vector
 
 

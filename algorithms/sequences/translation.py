@@ -2,15 +2,17 @@
 
 import math
 from contextlib import suppress
+from itertools import accumulate
 
 from algorithms.inputs import OperatorLike, RecurrenceLike, as_recurrence, nonzero_operator
 from oreterm import DomainError, Limits, MissingTermError, Operator, Polynomial
 from oreterm.algebras import differential_algebra, shift_algebra
 from oreterm.equations.homogeneous import homogeneous
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.operators import from_row, skew
+from oreterm.native import rows
+from oreterm.operators import from_row, skew, to_row
 from oreterm.rings import QQ, ZZ
-from oreterm.theta import in_theta
+from oreterm.theta import from_theta, in_theta
 
 
 def lowest_shift(equation: Operator) -> int:
@@ -18,20 +20,20 @@ def lowest_shift(equation: Operator) -> int:
     return min(i - p.degree for i, p in enumerate(equation.coefficients) if p)
 
 
-def to_recurrence(equation: OperatorLike, variable: str = "n") -> Operator:
+def to_recurrence(equation: OperatorLike, variable: str = "n", *, limits: Limits = DEFAULT_LIMITS) -> Operator:
     """The operator that annihilates the coefficients of every series solution, at every integer n.
 
     >>> from oreterm import parse_operator
     >>> to_recurrence(parse_operator("Dx - 1"))
     (n + 1)*Sn - 1
     """
-    operator = nonzero_operator(equation)
+    operator = nonzero_operator(equation, limits)
     if operator.algebra.kind != "differential":
         raise DomainError(f"expected a differential operator, not one of {operator.algebra}")
     algebra = shift_algebra(operator.algebra.ring, variable)
-    rule, low = skew(algebra), lowest_shift(operator)
+    rule, low = skew(algebra, limits), lowest_shift(operator)
     # x^m·Q(θ) takes a(k)·x^k to Q(k)·a(k)·x^(k+m). So in the coefficient of x^(n-low) it has a(n - low - m).
-    return from_row(algebra, {-low - m: rule.sigma(q, -low - m) for m, q in in_theta(operator).items()})
+    return from_row(algebra, {-low - m: rule.sigma(q, -low - m) for m, q in in_theta(operator, limits).items()})
 
 
 def to_differential(recurrence: RecurrenceLike, variable: str = "x", *, limits: Limits = DEFAULT_LIMITS) -> Operator:
@@ -47,25 +49,20 @@ def to_differential(recurrence: RecurrenceLike, variable: str = "x", *, limits: 
     shift, offset, end = given.operator, given.offset, given.holds_from
     limits.check("terms", max(end, -offset) + shift.order, "the number of terms before the recurrence holds")
     algebra = differential_algebra(shift.algebra.ring, variable)
-    x, derivation = algebra.gens
-    theta, r, lift = x * derivation, shift.order, max(-offset, 0)
-
-    def at(p: Polynomial, argument: Operator) -> Operator:
-        value = algebra(0)
-        for c in reversed(p.coefficients):
-            value = value * argument + Polynomial(algebra.ring, variable, (c,))
-        return value
-
+    rule, r, lift = skew(algebra, limits), shift.order, max(-offset, 0)
     # Applied to the series, this has the residual of the recurrence at n as its coefficient of x^(n+r+lift).
-    main = sum((x ** (r - i + lift) * at(c, theta - i) for i, c in enumerate(shift.coefficients)), algebra(0))
+    parts = (
+        from_theta(r - i + lift, skew(shift.algebra, limits).sigma(c, -i), limits) for i, c in to_row(shift).items()
+    )
+    main = rows.combination((1, part) for part in parts)
     early = range(offset - r, end)
     if given.initial_values and algebra.ring in (ZZ, QQ):
         with suppress(MissingTermError):
-            residuals = shift([0] * r + list(given.terms(len(early), limits=limits)), offset - r)
+            residuals = shift([0] * r + list(given.terms(len(early), limits=limits)), offset - r, limits=limits)
             scale = math.lcm(*(value.denominator for value in residuals))
             right = Polynomial(algebra.ring, variable, (0,) * (offset + lift) + tuple(v * scale for v in residuals))
-            return homogeneous(main, algebra(right)).normalized()
-    for n in early:
-        if any(c(n) for i, c in enumerate(shift.coefficients) if n + i >= offset):
-            main = (theta - (n + r + lift)) * main
-    return main.normalized()
+            return homogeneous(from_row(algebra, main), algebra(right)).normalized()
+    left_over = [n + r + lift for n in early if any(c(n) for c in shift.coefficients[max(offset - n, 0) :] if c)]
+    products = accumulate(left_over, lambda row, k: rule.product(from_theta(0, rule.x - k, limits), row), initial=main)
+    result = rule.last(products, len(left_over), "the differential operator")
+    return from_row(algebra, result).normalized()

@@ -94,7 +94,7 @@ def proved_from(sequence: Recurrence, terms: TermSum, limits: Limits) -> int | N
     start = max([regular_from(sequence), *(n for term in terms for n in term.thresholds)])
     for first in (start, max(start, reversible_from(sequence))):
         values = sequence.terms_from(first, operator.order, limits=limits)
-        if all(value_at([terms], n) == value for n, value in enumerate(values, first)):
+        if all(value_at([terms], n, limits) == value for n, value in enumerate(values, first)):
             return first if all(annihilates(operator, term) for term in terms) else None
     return None
 

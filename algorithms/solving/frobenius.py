@@ -6,6 +6,9 @@ s + d/d(log t), so each coefficient y_k solves a linear equation with constant c
 Differential Equations, chapter 16.
 """
 
+from collections.abc import Iterator
+from itertools import islice
+
 from flint import fmpq, fmpq_poly
 
 from algorithms.inputs import OperatorLike, check_sizes, nonzero_operator
@@ -14,7 +17,7 @@ from algorithms.solving.forms.series import LocalSeries, Point
 from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial
 from oreterm.arithmetic import is_number
 from oreterm.digits import exact_repr
-from oreterm.limits import DEFAULT_LIMITS
+from oreterm.limits import DEFAULT_LIMITS, PRODUCT, SHIFT, Size
 from oreterm.native import RationalPoly, from_fmpq, ops
 from oreterm.rings import Number
 from oreterm.theta import in_theta
@@ -29,10 +32,14 @@ def _given(operator: OperatorLike, point: Point, limits: Limits) -> Operator:
     return given.over(QQ)
 
 
-def _local_parts(operator: Operator, point: Point) -> dict[int, RationalPoly]:
+def _local_parts(operator: Operator, point: Point, limits: Limits) -> dict[int, RationalPoly]:
     """The nonzero Q_j. At infinity t is 1/x, and x·d/dx is -θ."""
     sign, centre = (-1, 0) if point == "infinity" else (1, point)
-    parts = in_theta(operator.algebra([c.shift(centre) for c in operator.coefficients]))
+    if centre:
+        height = abs(centre.numerator) * centre.denominator
+        sizes = (Size(degree=c.degree).shifted(height) for c in operator.coefficients if c)
+        limits.check_work(Size.of_parts(sizes), 4 * SHIFT, "the operator at this point")
+    parts = in_theta(operator.algebra([c.shift(centre) for c in operator.coefficients]) if centre else operator, limits)
     theta, lowest = ops.to_native(QQ, (0, sign)), min(sign * m for m in parts)
     return {sign * m - lowest: ops.compose(q, theta) for m, q in parts.items()}
 
@@ -55,18 +62,22 @@ def _solution(q: RationalPoly, right: RationalPoly) -> RationalPoly:
     return y
 
 
+def _logarithmic_terms(parts: dict[int, RationalPoly], exponent: fmpq, power: int) -> Iterator[RationalPoly]:
+    """The y_k of the solution that starts with t^exponent·log(t)^power. Each is a polynomial in log t."""
+    ys: list[RationalPoly] = [fmpq_poly([1]).left_shift(power)]
+    while True:
+        yield ys[-1]
+        k = len(ys)
+        at = {j: q(fmpq_poly([exponent + k - j, 1])) for j, q in parts.items() if j <= k}
+        ys.append(_solution(at[0], -sum((_applied(q, ys[k - j]) for j, q in at.items() if j), ys[0] * 0)))
+
+
 def _coefficients(
     parts: dict[int, RationalPoly], exponent: fmpq, power: int, count: int, limits: Limits
 ) -> tuple[tuple[Number, ...], ...]:
-    """Those of the solution that starts with t^exponent·log(t)^power. Each y_k is a polynomial in log t."""
-    first = fmpq_poly([1]).left_shift(power)
-    ys: list[RationalPoly] = [first]
-    bits = 0
-    for k in range(1, count):
-        at = {j: q(fmpq_poly([exponent + k - j, 1])) for j, q in parts.items() if j <= k}
-        ys.append(_solution(at[0], -sum((_applied(q, ys[k - j]) for j, q in at.items() if j), first * 0)))
-        bits += ops.bits(ys[-1]) * ys[-1].length()
-        limits.check("storage", bits, "the size of the terms in bits")
+    """So many for each power of log t."""
+    terms = islice(_logarithmic_terms(parts, exponent, power), count)
+    ys = list(limits.stored(terms, count, lambda y: ops.bits(y) * y.length(), "the terms"))
     return tuple(tuple(from_fmpq(y[j]) for y in ys) for j in range(max(y.length() for y in ys)))
 
 
@@ -78,7 +89,8 @@ def indicial_polynomial(operator: OperatorLike, point: Point = 0, *, limits: Lim
     >>> indicial_polynomial("x^2*Dx^2 + x*Dx + x^2 - 4"), indicial_polynomial("(x^2 - 1)*Dx - 6*x", "infinity")
     (s^2 - 4, s + 6)
     """
-    return Polynomial(QQ, "s", ops.to_elements(ops.normal(_local_parts(_given(operator, point, limits), point)[0])))
+    parts = _local_parts(_given(operator, point, limits), point, limits)
+    return Polynomial(QQ, "s", ops.to_elements(ops.normal(parts[0])))
 
 
 def series_solutions(
@@ -101,10 +113,13 @@ def series_solutions(
     given = _given(operator, point, limits)
     check_sizes(count=count)
     limits.check("terms", count, "the number of terms")
-    parts = _local_parts(given, point)
+    parts = _local_parts(given, point, limits)
     indicial = Polynomial(QQ, "s", ops.to_elements(ops.normal(parts[0])))
     if indicial.degree < given.order:
         raise DomainError(f"the point is an irregular singularity: its indicial polynomial is only {indicial}")
+    # Each term of each solution shifts the parts that reach it.
+    shifts = given.order * sum(count - j for j in parts if j < count)
+    limits.check_work(ops.size(parts[0]), shifts * PRODUCT, "the series")
     basis = tuple(
         LocalSeries(given.algebra.variable, point, from_fmpq(s), _coefficients(parts, s, power, count, limits))
         for s, multiplicity in sorted(parts[0].roots())

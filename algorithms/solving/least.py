@@ -36,7 +36,7 @@ def lower_operator(
     r, skipped = operator.order, start - sequence.offset
     if not any(terms(skipped + r)[skipped:]):
         return operator.algebra(1), start
-    if not factor_orders(operator):
+    if not factor_orders(operator, limits):
         return None
     guess = guessed_operator(terms(skipped + number)[skipped:], start, r, max_terms=number, below=r)
     proved = guess and annihilates_from(guess[0], sequence, start, limits)

@@ -4,6 +4,8 @@ The least operator of a sequence is a right factor of every other. So it is enou
 factor could have. Everything here is about all large n, for a sequence that does not end in zeros.
 """
 
+from typing import cast
+
 from attrs import evolve
 from flint import fmpq_mat, fmpq_poly
 from toolz import groupby
@@ -17,7 +19,7 @@ from algorithms.sequences.regularity import annihilator, past_both_ends, reversi
 from algorithms.solving.hypergeometric.newton import edges
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from oreterm import QQ, LimitError, Limits, Operator, Recurrence
-from oreterm.native import from_fmpq, ops
+from oreterm.native import Native, from_fmpq, ops
 from oreterm.operators import to_row
 from oreterm.rings import Number
 
@@ -30,13 +32,13 @@ def annihilates_from(divisor: Operator, sequence: Recurrence, start: int, limits
     past the roots of L's lowest coefficient too, Q also runs backwards, and None proves that there is no such n.
     """
     operator = annihilator(sequence)
-    if not right_divides(divisor, operator):
+    if not right_divides(divisor, operator, limits):
         return None
     first = past_both_ends(divisor, start)
     return None if any(divisor(sequence.terms_from(first, operator.order, limits=limits), first)) else first
 
 
-def factor_orders(operator: Operator) -> set[int]:
+def factor_orders(operator: Operator, limits: Limits) -> set[int]:
     """The orders that the Newton polygon at infinity leaves for a proper right factor.
 
     The polynomial of an edge of slope p/q is one in T^q, and that of a product is the product of those of its factors.
@@ -44,8 +46,8 @@ def factor_orders(operator: Operator) -> set[int]:
     row = to_row(operator.over(QQ))
     sums = set(range(min(row) + 1))
     for slope, edge in edges(row):
-        for factor, multiplicity in ops.factorization(fmpq_poly(edge.coeffs()[:: slope.denominator])):
-            step = factor.degree() * slope.denominator
+        for factor, multiplicity in ops.factors(cast(Native, fmpq_poly(edge.coeffs()[:: slope.denominator])), limits):
+            step = ops.degree(factor) * slope.denominator
             sums = {total + k * step for total in sums for k in range(multiplicity + 1)}
     return sums - {0, operator.order}
 
@@ -65,7 +67,8 @@ def _first_order_factors(operator: OperatorLike, limits: Limits) -> tuple[Operat
 def _may_be_hypergeometric(sequence: Recurrence, limits: Limits) -> bool:
     """If it is, it is a combination of those hypergeometric solutions that grow as it does."""
     classes = groupby(_growth, _first_order_factors(sequence.left, limits)).values()
-    return any(annihilates_from(lclm(*c), sequence, reversible_from(sequence), limits) is not None for c in classes)
+    multiples = (lclm(*factors, limits=limits) for factors in classes)
+    return any(annihilates_from(m, sequence, reversible_from(sequence), limits) is not None for m in multiples)
 
 
 def _needs_every_base(sequence: Recurrence, limits: Limits) -> bool:
@@ -84,14 +87,14 @@ def is_least(sequence: Recurrence, limits: Limits) -> bool:
 
     A right factor whose order is one less than that of the operator gives the adjoint a hypergeometric solution.
     """
-    r, orders = sequence.left.order, factor_orders(sequence.left)
+    r, orders = sequence.left.order, factor_orders(sequence.left, limits)
     if not orders or _needs_every_base(sequence, limits):
         return True
     try:
         return (
             orders <= {1, r - 1}
             and not (1 in orders and _may_be_hypergeometric(sequence, limits))
-            and not (orders - {1} and _first_order_factors(adjoint(sequence.left), limits))
+            and not (orders - {1} and _first_order_factors(adjoint(sequence.left, limits=limits), limits))
         )
     except LimitError:
         return False

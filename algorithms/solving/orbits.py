@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from algorithms.common.shifts import by_orbit
 from oreterm import Algebra, Limits
+from oreterm.limits import PRODUCT, Size
 from oreterm.native import Native, Row, ops, rows
 
 
@@ -32,9 +33,9 @@ class Orbit(NamedTuple):
         return {k: jump for k in places if (jump := least(k + 1) - least(k))}
 
 
-def orbits(algebra: Algebra, row: Row) -> list[Orbit]:
+def orbits(algebra: Algebra, row: Row, limits: Limits) -> list[Orbit]:
     """The singular orbits of an operator whose lowest term is a(n)."""
-    ends = by_orbit(algebra, [rows.top(row), row[0]])
+    ends = by_orbit(algebra, [rows.top(row), row[0]], limits)
     return [Orbit(p, {k + max(row): e for k, e in leading.items()}, trailing) for p, (leading, trailing) in ends]
 
 
@@ -51,6 +52,13 @@ def _companion_product(coefficients: Sequence[Native], steps: Sequence[int], mod
     return (entry for window in windows for entry in window)
 
 
+def _multiplicity(f: Native, p: Native) -> int:
+    """That of a monic p. If it is linear, one shift to its root costs far less than many divisions."""
+    if ops.degree(p) > 1:
+        return ops.valuation(f, p)[0]
+    return next(k for k, c in enumerate(ops.to_elements(ops.compose(f, ops.raised(p**0, 1) * 2 - p))) if c)
+
+
 def growths(row: Row, orbit: Orbit, limits: Limits) -> range:
     """The growths that solutions can have, for an operator over a field.
 
@@ -63,9 +71,11 @@ def growths(row: Row, orbit: Orbit, limits: Limits) -> range:
     limits.check("terms", max(places) - min(places), "the distance between two singularities")
     coefficients = [row.get(i, row[0] * 0) for i in range(order + 1)]
     steps, precision = range(min(places), max(places) + 1), down + up
+    entry = Size(degree=precision * ops.degree(orbit.p), bits=precision * (ops.bits(orbit.p) - 1))
+    limits.check_work(entry, len(steps) * order * len(row) * PRODUCT // 10, "the growths at a singularity")
 
     def valuation(entries: Iterator[Native]) -> int:
-        return min((ops.valuation(f, orbit.p)[0] for f in entries if f), default=precision)
+        return min((_multiplicity(f, orbit.p) for f in entries if f), default=precision)
 
     least = valuation(_companion_product(coefficients, steps, orbit.p**precision)) - down
     most = up - valuation(_companion_product(coefficients[::-1], steps[::-1], orbit.p**precision))

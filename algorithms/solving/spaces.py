@@ -68,6 +68,8 @@ def _sides(equation: OperatorLike, right: RightSide | None, limits: Limits) -> t
         if isinstance(read, Recurrence) and read.forcing:
             raise DomainError("the right side must be a rational function here; closed_form takes other ones")
         return read.left, native(read.right), bool(read.right)
+    if isinstance(read, Operator) and right is None:
+        return read, native(read.algebra.polynomial(0)), False
     left = as_rational(as_fractions(read)[0])
     side = _function(left, 0 if right is None else right, limits)
     if side.order > 0:

@@ -139,10 +139,12 @@ class Recurrence(MaybeGuessed):
             return None  # The printed range starts at 0, so no earlier equation may fill in a term.
         return sum((term(n) for term in self.forcing), value_at(self.left.algebra, self.right, n))
 
-    def _listed(self, values: Any, offset: int | None) -> dict[int, Scalar]:
+    def _listed(self, values: Any, offset: int | None, limits: Limits = DEFAULT_LIMITS) -> dict[int, Scalar]:
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise ArgumentError(f"initial values are a list or a mapping, not {type(values).__name__}")
-        pairs = _pairs(values if isinstance(values, Mapping) else enumerate(values, self._offset(offset)))
+        if not isinstance(values, Mapping):
+            values = enumerate(limits.listed(values, "the values"), self._offset(offset))
+        pairs = _pairs(values)
         return {index: stated(self.left.algebra, value) for index, value in pairs}
 
     def _differing(self, values: Mapping[int, Scalar]) -> list[int]:
@@ -176,7 +178,7 @@ class Recurrence(MaybeGuessed):
         >>> parse_recurrence("a(n) = 2*a(n-1)").with_values([1, 3, 6, 12]).notes
         ('the values break the recurrence at n = 1, so it is used from n = 2 on',)
         """
-        new, old = self._listed(values, offset), dict(self.initial_values)
+        new, old = self._listed(values, offset, limits), dict(self.initial_values)
         if differing := self._differing(new):
             raise DomainError(f"{self.term(differing[0])} is given two different values")
         result = evolve(self, initial_values=old | new)
@@ -205,14 +207,16 @@ class Recurrence(MaybeGuessed):
             raise DomainError(f"expected an index from {self.term(self.offset)} on, and a number of terms")
         return self.terms(first - self.offset + count, limits=limits)[first - self.offset :]
 
-    def failures(self, terms: Iterable[Scalar], offset: int | None = None) -> tuple[int, ...]:
+    def failures(
+        self, terms: Iterable[Scalar], offset: int | None = None, *, limits: Limits = DEFAULT_LIMITS
+    ) -> tuple[int, ...]:
         """The n in range, as the text counts them, at which these terms break the equation.
 
         The index of a term that differs from an initial value counts too.
         Where there is none, `with_values` takes the terms and changes no range.
         """
-        new, old = self._listed(terms, offset), dict(self.initial_values)
-        faults = broken(evolve(self, initial_values=old | new), DEFAULT_LIMITS)
+        new, old = self._listed(terms, offset, limits), dict(self.initial_values)
+        faults = broken(evolve(self, initial_values=old | new), limits)
         return tuple(sorted({*(as_typed(self, index) for index in faults), *self._differing(new)}))
 
     def _multiple_holds_from(self, multiple: Operator) -> int:

@@ -5,21 +5,27 @@ with parameters it is a constant `Polynomial`, over the field of fractions where
 """
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import Any, TypeAlias
 
 from oreterm.arithmetic import is_number
 from oreterm.conversion import change_ring
 from oreterm.errors import ArgumentError, DomainError
 from oreterm.kinds import QShift, by_kind
-from oreterm.native import implements, ops
+from oreterm.native import from_fmpq, implements, ops, to_fmpq
 from oreterm.operators import Algebra
-from oreterm.polynomials import Polynomial, native
+from oreterm.polynomials import Polynomial, like, native
 from oreterm.rings import QQ, Ratio, Ring
 
 # A number, or a constant polynomial.
 Scalar: TypeAlias = Any
+
+# From this degree and from so many bits on, FLINT is faster than Python even with the conversions.
+_HIGH_DEGREE = 50
+_LONG = 20_000
 
 
 def _widest(ring: Ring) -> Ring:
@@ -71,12 +77,29 @@ def value_at(algebra: Algebra, p: Polynomial, n: int) -> Scalar:
     return widened(algebra, value) if isinstance(value, Polynomial) else value
 
 
+def evaluator(algebra: Algebra, p: Polynomial) -> Callable[[int], Scalar]:
+    """`value_at`, for many indices. A polynomial of a high degree is put into FLINT's form only once."""
+    if p.degree < _HIGH_DEGREE:
+        return partial(value_at, algebra, p)
+    f = native(p)
+    return lambda n: widened(algebra, like(p, ops.compose(f, native(algebra.polynomial(variable_at(algebra, n))))))
+
+
+def product(coefficient: Scalar, term: Scalar) -> Scalar:
+    """coefficient·term, for widened terms."""
+    if type(coefficient) is int and coefficient.bit_length() > _LONG:
+        return from_fmpq(to_fmpq(term) * coefficient)
+    return coefficient * term
+
+
 def quotient(ring: Ring, top: Scalar, bottom: Scalar) -> Scalar:
     """top/bottom, for widened terms."""
     if ring.parameter:
         return top / bottom
     if ring.characteristic:
         return ring.number(Fraction(top, bottom))
+    if bottom.numerator.bit_length() > _LONG:
+        return from_fmpq(to_fmpq(top) / to_fmpq(bottom))
     whole, remainder = divmod(top, bottom)
     return Fraction(top, bottom) if remainder else whole
 

@@ -9,12 +9,27 @@ from toolz import identity
 
 from oreterm.digits import exact_repr, number_text
 from oreterm.equations.forcing import Forcing
-from oreterm.equations.scalars import Scalar, bits, index_roots, narrowed, quotient, value_at, widened
+from oreterm.equations.scalars import (
+    Scalar,
+    bits,
+    evaluator,
+    index_roots,
+    narrowed,
+    product,
+    quotient,
+    value_at,
+    widened,
+)
 from oreterm.errors import DomainError, MissingTermError
 from oreterm.limits import Limits
 from oreterm.operators import Operator
 
 T = TypeVar("T")
+# The coefficients that are not zero, by their shift, as functions of the index.
+_Coefficients = dict[int, Callable[[int], Scalar]]
+
+# Up to so many terms, it is not worth finding out whether the sequence ends before them.
+_FEW = 1_000
 
 
 class Definition(Protocol):
@@ -50,7 +65,13 @@ class _Place(NamedTuple):
     holds: bool
 
 
-def relation(recurrence: Definition, index: int) -> tuple[dict[int, Scalar], Scalar] | None:
+def _coefficients(left: Operator) -> _Coefficients:
+    return {i: evaluator(left.algebra, c) for i, c in enumerate(left.coefficients) if c}
+
+
+def relation(
+    recurrence: Definition, index: int, coefficients: _Coefficients | None = None
+) -> tuple[dict[int, Scalar], Scalar] | None:
     """The equation whose highest term has this index: coefficients by index, and the right side.
 
     None where nothing is claimed, or where it needs a term before the first. Unless a range says so, one that
@@ -59,8 +80,7 @@ def relation(recurrence: Definition, index: int) -> tuple[dict[int, Scalar], Sca
     n = index - recurrence.left.order
     if (right := recurrence.right_side(n)) is None:
         return None
-    left = recurrence.left
-    values = {n + i: value for i, c in enumerate(left.coefficients) if (value := value_at(left.algebra, c, n))}
+    values = {n + i: value for i, c in (coefficients or _coefficients(recurrence.left)).items() if (value := c(n))}
     if n < recurrence.offset:
         fills = index in values and index not in dict(recurrence.initial_values)
         if min(values, default=index) < recurrence.offset or not (fills or recurrence.start is not None):
@@ -79,11 +99,12 @@ def _walk(recurrence: Definition) -> Iterator[_Place]:
     algebra, order = recurrence.left.algebra, recurrence.left.order
     given = {index: widened(algebra, value) for index, value in recurrence.initial_values}
     known: dict[int, Scalar] = {}
+    evaluators = _coefficients(recurrence.left)
     for index in count(recurrence.offset):
-        coefficients, right = relation(recurrence, index) or ({}, 0)
+        coefficients, right = relation(recurrence, index, evaluators) or ({}, 0)
         lead, value, holds = coefficients.pop(index, 0), given.get(index), True
         if coefficients.keys() <= known.keys():
-            rest = right - sum(c * known[i] for i, c in coefficients.items())
+            rest = right - sum(product(c, known[i]) for i, c in coefficients.items())
             if value is not None or not lead:
                 holds = not widened(algebra, rest - lead * (value or 0))
             else:
@@ -117,6 +138,14 @@ def all_terms(recurrence: Definition) -> Iterator[Scalar]:
         yield narrowed(recurrence.left.algebra, value)
 
 
+def _growing(recurrence: Definition, span: int) -> int:
+    """How many of these terms come before a root of the lowest coefficient, after which the sequence may be 0."""
+    if span <= _FEW or recurrence.left.algebra.kind != "shift" or recurrence.left.algebra.ring.characteristic:
+        return span
+    roots = next(filter(None, recurrence.left.coefficients)).integer_roots()
+    return min([span, *(n - recurrence.offset + 1 for n in roots if n >= recurrence.offset)])
+
+
 def _stored(
     recurrence: Definition, span: int, items: Iterable[T], value: Callable[[T], Scalar], limits: Limits
 ) -> Iterator[T]:
@@ -124,11 +153,7 @@ def _stored(
     for term in recurrence.forcing:
         for n in (recurrence.offset, recurrence.offset + span):
             limits.check("size", term.bits(n), "the estimated size of the right side in bits")
-    size = 0
-    for item in items:
-        size += bits(value(item) or 0)
-        limits.check("storage", size, "the size of the terms in bits")
-        yield item
+    return limits.stored(items, _growing(recurrence, span), lambda item: bits(value(item) or 0), "the terms")
 
 
 def first_terms(recurrence: Definition, number: int, limits: Limits) -> tuple[Scalar, ...]:

@@ -21,6 +21,7 @@ from oreterm.rings import Ratio
 # The b in an argument a·n + b: an integer, or a constant polynomial that is linear in the names of its ring.
 Offset: TypeAlias = int | Polynomial
 
+_FEW_FACTORS = 16
 NO_VALUE = "a term with a second variable or a parameter has no number as its value"
 
 
@@ -47,6 +48,13 @@ def integer_offset(b: Offset) -> int:
     if not isinstance(b, int):
         raise DomainError(NO_VALUE)
     return b
+
+
+def _product_of_values(p: fmpq_poly, points: range) -> fmpq:
+    """It is taken in halves, which is far faster for many."""
+    if (half := len(points) // 2) < _FEW_FACTORS:
+        return math.prod(map(p, points), start=fmpq(1))
+    return _product_of_values(p, points[:half]) * _product_of_values(p, points[half:])
 
 
 class Special:
@@ -179,7 +187,7 @@ class RunningProduct(Special):
         p = native(self.p)
         if not isinstance(p, fmpq_poly):
             return super().power(n, e)
-        return math.prod(map(p, range(n)), start=fmpq(1)) ** e if n >= 0 else None
+        return _product_of_values(p, range(n)) ** e if n >= 0 else None
 
     def bits(self, n: int) -> int:
         return abs(n) * (ops.bits(native(self.p)) + self.p.degree * (n.bit_length() + 1))

@@ -79,9 +79,11 @@ class HypergeometricTerm(Printed):
         return result * to_fmpq(self.numerator(n)) / to_fmpq(below) if below else None
 
     def bits(self, n: int) -> int:
-        """A bound on the length of the power and of the special factors in the value at n."""
+        """A bound on the length of the value at n, apart from the numbers that the term itself holds."""
         height = abs(self.rational_base.numerator) * self.rational_base.denominator
-        return abs(n) * (height - 1).bit_length() + sum(abs(e) * special.bits(n) for special, e in self.specials)
+        rational = (self.numerator.degree + self.denominator.degree) * n.bit_length()
+        specials = sum(abs(e) * special.bits(n) for special, e in self.specials)
+        return rational + abs(n) * (height - 1).bit_length() + specials
 
     def powers(self) -> list[Formula]:
         """base^n and the powers of the special factors, as formulas."""

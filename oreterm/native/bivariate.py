@@ -6,6 +6,7 @@ from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
+from oreterm.limits import Size
 from oreterm.native import ops
 from oreterm.native.dispatch import implements
 from oreterm.native.numbers import from_fmpq, to_fmpq
@@ -77,3 +78,7 @@ implements(ops.coprime_parts, *_TYPES)(lambda a: [_scalar(a, p) for p, _ in ops.
 implements(ops.scalars, nmod_mpoly)(lambda one: (one.context().gen(1) ** k for k in count()))
 implements(ops.bits, fmpq_mpoly)(lambda f: max((int(c.height_bits()) for c in f.coeffs()), default=0))
 implements(ops.bits, nmod_mpoly)(lambda f: int(f.context().modulus()).bit_length())
+implements(ops.size, nmod_mpoly)(lambda f: Size(degree=max(len(f) - 1, 0)))
+implements(ops.size, fmpq_mpoly)(
+    lambda f: Size(0, len(f) - 1, f.coefficient(len(f) // 2).height_bits()) if f else Size()
+)

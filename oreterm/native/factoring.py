@@ -8,13 +8,17 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations, count
-from typing import Any
+from typing import Any, cast
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly, fmpz_poly, nmod_mpoly, nmod_poly
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly, nmod_mpoly, nmod_poly
 
 from oreterm.native import ops
 from oreterm.native.dispatch import implements
 from oreterm.native.types import ModularPoly, MultivariatePoly, UnivariatePoly
+
+# From this degree on, integer roots are sought modulo a prime, if one of a machine word exceeds twice their bound.
+_SLOW_TO_FACTOR = 40
+_LARGEST_BOUND = 2**60
 
 
 def _at_zero(f: MultivariatePoly) -> ModularPoly:
@@ -88,3 +92,23 @@ def _over_integers(f: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
 
 
 implements(ops.factorization, nmod_mpoly)(lambda f: _by_flint(f) if f.context().modulus() < 2**31 else _by_hensel(f))
+
+
+def _root_bound(f: fmpz_poly) -> int:
+    """A power of 2 above the absolute values of the complex roots, by Fujiwara's bound."""
+    lead, *lower = (c.bit_length() for c in reversed(f.coeffs()))
+    return int(4 << max([0, *((bits - lead + 1) // i + 1 for i, bits in enumerate(lower, 1) if bits)]))
+
+
+@implements(ops.linear_factors, fmpz_poly, fmpq_poly)
+def _factors_of_integer_roots(f: UnivariatePoly) -> list[UnivariatePoly]:
+    """Modulo a prime above twice their bound, the roots show at once, where a factorization may take hours."""
+    whole: Any = fmpq_poly(f).numer()
+    if whole.degree() < _SLOW_TO_FACTOR or (bound := _root_bound(whole)) > _LARGEST_BOUND:
+        return [f] if f.degree() == 1 else [p for p, _ in _by_flint(f) if p.degree() == 1]
+    p = next(n for n in count(2 * bound + 1) if fmpz(n).is_prime())
+    roots = [(int(z) + bound) % p - bound for z, _ in nmod_poly(whole // whole.content(), p).roots()]
+    # One division confirms them all, unless some are roots modulo p alone.
+    if roots and whole % ops.product([cast(Any, fmpz_poly([-z, 1])) for z in roots]):
+        roots = [z for z in roots if not whole(z)]
+    return [ops.raised(f**0, 1) - z for z in roots]

@@ -3,16 +3,21 @@
 A ring implements each generic function that has no body, and those whose body, written for a field, is wrong for it.
 """
 
-import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import count
+from itertools import count, pairwise
 from typing import TypeVar
 
+from oreterm.limits import PRODUCT, Limits, Size
 from oreterm.native.dispatch import generic
 from oreterm.native.types import Native
 from oreterm.rings import Element, Ring
 
 P = TypeVar("P")
+
+# From this multiplicity on, a factor is divided out by its square.
+_HIGH_POWER = 4
+# Up to this degree, factors are found too quickly to be worth an estimate.
+_QUICKLY_FACTORED = 100
 
 
 @generic
@@ -141,10 +146,26 @@ def bits(f: Native) -> int:
     raise NotImplementedError
 
 
-def factors(f: Native) -> list[tuple[Native, int]]:
+@generic
+def size(f: Native) -> Size:
+    """How many numbers f has, and the length of one in the middle. So a lone long number does not count for all."""
+    return Size(degree=max(degree(f), 0))
+
+
+def factors(f: Native, limits: Limits | None = None) -> list[tuple[Native, int]]:
     """The normal irreducible factors of positive degree in x, with multiplicities, in a fixed order."""
+    if limits and degree(f) > _QUICKLY_FACTORED:
+        # Each degree in the product of the distinct factors costs about two products.
+        distinct = degree(f) - degree(f.gcd(derivative(f)))
+        limits.check_work(Size(degree=distinct), 2 * distinct * PRODUCT, "the factors of a polynomial")
     found = [(p / unit(p), int(e)) for p, e in factorization(f) if degree(p) > 0]
     return sorted(found, key=lambda pair: (degree(pair[0]), to_elements(pair[0])))
+
+
+@generic
+def linear_factors(f: Native) -> list[Native]:
+    """Factors of degree 1 of a nonzero polynomial, among which are those of all its integer roots."""
+    return [f] if degree(f) == 1 else [p for p, _ in factorization(f) if degree(p) == 1]
 
 
 def is_unit(f: Native) -> bool:
@@ -184,6 +205,9 @@ def valuation(f: Native, p: Native) -> tuple[int, Native]:
     count = 0
     while divides(p, f):
         f, count = f / p, count + 1
+        if count == _HIGH_POWER:
+            pairs, f = valuation(f, p * p)
+            count += 2 * pairs
     return count, f
 
 
@@ -204,7 +228,16 @@ def pseudo_remainders(polynomials: Sequence[Native], modulus: Native) -> list[Na
     return [f * scale % modulus for f in polynomials]
 
 
+def product(factors: Sequence[Native]) -> Native:
+    """That of one or more factors. It is taken in halves, which is far faster for many."""
+    if len(factors) == 1:
+        return factors[0]
+    return product(factors[: len(factors) // 2]) * product(factors[len(factors) // 2 :])
+
+
 def in_falling_powers(scalars: Mapping[int, Native]) -> Native:
-    """Σ scalars[i]·x(x - 1)···(x - i + 1), for at least one scalar."""
-    x = raised(scalars[max(scalars)] ** 0, 1)
-    return sum((math.prod((x - k for k in range(i)), start=c) for i, c in scalars.items()), x * 0)
+    """Σ scalars[i]·x(x - 1)···(x - i + 1), for at least one scalar, by Horner's rule."""
+    x, total = raised(scalars[max(scalars)] ** 0, 1), scalars[max(scalars)]
+    for high, low in pairwise(sorted({0, *scalars}, reverse=True)):
+        total = total * product([x - k for k in range(low, high)]) + scalars.get(low, x * 0)
+    return total

@@ -1,7 +1,8 @@
 """Rational functions, as pairs of native polynomials."""
 
-import math
 from collections.abc import Iterable
+from itertools import accumulate, pairwise
+from operator import mul
 from typing import NamedTuple
 
 from oreterm.native import ops
@@ -39,5 +40,12 @@ def twisted(row: Row, ratio: Quotient) -> Row:
     It is `row` applied to y·u, over u(n), times the denominators of the ratio at n, ..., n + order - 1.
     """
     x = ops.raised(ratio.top**0, 1)
-    ups, downs = ([ops.compose(f, x + j) for j in range(max(row))] for f in ratio)
-    return {i: math.prod(ups[:i] + downs[i:], start=f) for i, f in row.items()}
+    places, one = sorted({0, *row}), x**0
+
+    def between(f: Native) -> list[Native]:
+        """The product of the shifts of f from each place up to the next."""
+        return [ops.product([ops.compose(f, x + j) for j in range(*pair)]) for pair in pairwise(places)]
+
+    ups = accumulate(between(ratio.top), mul, initial=one)
+    downs = reversed(list(accumulate(reversed(between(ratio.bottom)), mul, initial=one)))
+    return {i: row[i] * up * down for i, up, down in zip(places, ups, downs, strict=True) if i in row}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias, TypeVar
 
+from oreterm.limits import Size
 from oreterm.native import ops
 from oreterm.native.dispatch import generic
 from oreterm.native.types import Native
@@ -20,6 +21,11 @@ def top(row: Row) -> Native:
 def degree(row: Row) -> int:
     """The highest degree of an entry in a nonzero row."""
     return max(map(ops.degree, row.values()))
+
+
+def size(row: Mapping[K, Native]) -> Size:
+    """That of the entries that are not zero."""
+    return Size.of_parts(map(ops.size, row.values()))
 
 
 def scaled(factor: Native | int, row: Mapping[K, Native]) -> Mapping[K, Native]:

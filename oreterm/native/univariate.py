@@ -2,6 +2,7 @@
 
 from flint import fmpq_poly, fmpz_poly, nmod_poly
 
+from oreterm.limits import Size
 from oreterm.native import ops
 from oreterm.native.dispatch import implements
 from oreterm.native.numbers import from_fmpq, to_fmpq
@@ -29,3 +30,9 @@ implements(ops.bits, nmod_poly)(lambda f: int(f.modulus()).bit_length())
 def _inverse(f: UnivariatePoly, modulus: UnivariatePoly) -> tuple[UnivariatePoly, UnivariatePoly]:
     d, u, _ = f.xgcd(modulus)
     return u, d
+
+
+@implements(ops.size, fmpz_poly, fmpq_poly)
+def _size(f: UnivariatePoly) -> Size:
+    degree = max(f.degree(), 0)
+    return Size(degree=degree, bits=int(max(f[degree // 2].height_bits(), f[(degree + 1) // 2].height_bits())))

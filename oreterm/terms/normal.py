@@ -24,6 +24,7 @@ def normalize(
     x*Dx + 1
     """
     if strategy is not None:
+        expanded(algebra, term, limits)  # The big steps are quick, and refuse a result that is too large.
         term = strategy(commutation_rules(algebra))(term)
     return from_monomials(algebra, expanded(algebra, term, limits), limits)
 

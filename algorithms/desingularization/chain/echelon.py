@@ -36,7 +36,7 @@ def stepper(ring: Residues, rule: Skew) -> Callable[[Row], Row]:
     """Multiplication by ∂ on rows of residues. Only shifts and derivatives are sure to divide by nothing."""
     if rule.slope != 1 or (rule.offset and rule.delta_x):
         return lambda row: image(ring, rule.step(lift(ring, row)))
-    step = Skew(*map(ring.image, (rule.slope, rule.offset, rule.delta_x))).step
+    step = Skew(ring.image(rule.slope), ring.image(rule.offset), ring.image(rule.delta_x)).step
     return lambda row: {column: residue for column, entry in step(row).items() if (residue := ring.tidy(entry))}
 
 

@@ -53,7 +53,7 @@ def field_basis(rule: Skew, operator: Row, bound: int, lowest: int = 0) -> Itera
     basis, trailing = [operator], operator[min(operator)]
     candidates: list[tuple[Native, dict[int, Row]]] = []
     if bound > max(operator):
-        candidates = [(p, {}) for p, _ in ops.factors(rows.top(operator))]
+        candidates = [(p, {}) for p, _ in ops.factors(rows.top(operator), rule.limits)]
     for order in range(max(operator) + 1, bound + 1):
         yield basis[-1]
         row = rule.step(basis[-1])

@@ -142,7 +142,8 @@ def next_level(current: Chain, member: Row | None) -> Chain:
 def members_up_to(rule: Skew, operator: Row, bound: int, progress: Reporter, lowest: int = 0) -> list[Row]:
     """The K[x]-basis up to an order. Its last member may lack the columns below `lowest`."""
     members, total = [], bound - max(operator)
-    for done, member in enumerate(field_basis(rule, operator, bound, lowest)):
+    basis = rule.metered(field_basis(rule, operator, bound, lowest), total, rows.size, "the left multiples")
+    for done, member in enumerate(basis):
         members.append(member)
         progress(Progress("removing factors", done, total))
     return members

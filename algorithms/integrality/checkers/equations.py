@@ -5,7 +5,6 @@ L(g) = R. If the Laurent series f − g had a lowest term x^m, the leading coeff
 the equation that gives a(m). It does not beyond the listed terms, and up to there the two series are compared.
 """
 
-from oreterm.rings import Number
 from collections.abc import Sequence
 from functools import cached_property
 from typing import cast
@@ -19,6 +18,7 @@ from algorithms.integrality.checkers.sizes import NODE, ROOT, check_cost
 from algorithms.integrality.witnesses import Solution
 from algorithms.integrality.witnesses.algebraic import Bivariate
 from oreterm import Limits
+from oreterm.rings import Number
 
 _RING = fmpq_mpoly_ctx.get(("x", "z"), "deglex")
 # The passes over a series in the search for its first term. They are set high, since a polynomial that vanishes so long

@@ -38,7 +38,8 @@ def _with_constant_lead(goal: Goal) -> Goal | None:
     best = completely_desingularize(solution.operator, limits=goal.limits, progress=goal.progress)
     if best.leading_coefficient.degree > 0:
         return None
-    start = past_roots(best.algebra, solution.start, multiplier(best, solution.operator).denominator)
+    poles = multiplier(best, solution.operator, limits=goal.limits).denominator
+    start = past_roots(best.algebra, solution.start, poles)
     return goal if best == solution.operator else goal.about(Solution(best, solution.values(start + best.order)))
 
 

@@ -38,7 +38,7 @@ def _weights(
     start = max([start, *(n for column in columns for n in column.thresholds)])
     count, size = sequence.operator.order + len(columns) + 1, len(columns)
     values = enumerate(sequence.terms_from(start, count, limits=limits), start)
-    table: list[list[Any]] = [[*(term_value(column, n) for column in columns), to_fmpq(a)] for n, a in values]
+    table: list[list[Any]] = [[*(term_value(column, n, limits) for column in columns), to_fmpq(a)] for n, a in values]
     solved = {j: row[-1] for j, row in pivots(fmpq_mat(table)).items()}
     return None if size in solved else [from_fmpq(solved[j]) if j in solved else 0 for j in range(size)]
 
@@ -47,7 +47,7 @@ def _powers_of_roots(operator: Operator, branch: Branch, variable: str, limits: 
     """The sums of z^j·n^k·z^n·n!^slope over the constants z of a branch, for every k that its exponents allow."""
     minimal = Polynomial(QQ, "w" if variable == "z" else "z", ops.to_elements(branch.minimal))
     if minimal.degree > 1:
-        exponents = integer_roots(operator.algebra, exponent_polynomial(to_row(operator), branch))
+        exponents = integer_roots(operator.algebra, exponent_polynomial(to_row(operator), branch, limits))
         degree = max((d - branch.slope for d in exponents), default=-1)
         limits.check("order", degree * minimal.degree, "the number of unknown coefficients")
         z = evolve(minimal, coefficients=(0, 1))

@@ -24,9 +24,9 @@ _SHIFTS = shift_algebra(QQ)
 shorten = fixed_point(first_match(SHORTENING_RULES))
 
 
-def _products(ratio: Quotient, k: str) -> Iterator[tuple[Special, int]]:
+def _products(ratio: Quotient, k: str, limits: Limits) -> Iterator[tuple[Special, int]]:
     """One product for each orbit, to the power by which the orbit is more often above the line than below."""
-    for p, (above, below) in by_orbit(_SHIFTS, ratio):
+    for p, (above, below) in by_orbit(_SHIFTS, ratio, limits):
         monic, power = Polynomial(QQ, k, ops.to_elements(p)), sum(above.values()) - sum(below.values())
         if monic.degree == 1:
             # The orbit of k + a has just one member with 0 < a <= 1.
@@ -49,7 +49,7 @@ def term_with_ratio(ratio: Quotient, variable: str, limits: Limits) -> Hypergeom
     """A term over Q that has this ratio, written with factorials and binomials where it can be."""
     one = Polynomial(QQ, variable, (1,))
     term: HypergeometricTerm = pipe(
-        dict(_products(ratio, index_of_products(variable))),
+        dict(_products(ratio, index_of_products(variable), limits)),
         partial(with_powers, HypergeometricTerm(one, one, 1, ())),
         fixed_point(first_match(NAMING_RULES)),
         partial(_with_ratio, ratio, limits),

@@ -46,9 +46,9 @@ def _sufficient_period(operator: Operator) -> int:
     return math.lcm(*(m for v, edge, m in pairs if m % v.denominator == 0 and _has_binomial_factor(edge, m)))
 
 
-def _periods(operator: Operator) -> list[int]:
+def _periods(operator: Operator, limits: Limits) -> list[int]:
     """The divisors of a period that is sufficient, and at which constants such as √2 or i have rational powers."""
-    minimal = [p for _, edge in edges(to_row(operator.over(QQ))) for p, _ in ops.factors(edge)]
+    minimal = [p for _, edge in edges(to_row(operator.over(QQ))) for p, _ in ops.factors(edge, limits)]
     tried = range(1, _LONGEST_PERIOD + 1)
     exponents = (next((m for m in tried if ops.degree(ops.raised(p**0, m) % p) == 0), 1) for p in minimal)
     longest = math.lcm(_sufficient_period(operator), *exponents)
@@ -76,7 +76,7 @@ def _sections(sequence: Recurrence, limits: Limits) -> Sections | None:
         return None
     least = least_recurrence(sequence, limits=limits)
     sufficient = _sufficient_period(least.operator)
-    for m in _periods(least.operator):
+    for m in _periods(least.operator, limits):
         if not isinstance(outcome := _by_sections(least, m, variable, limits), Fit):
             return outcome
         doubtful = outcome.doubtful
@@ -100,10 +100,10 @@ def _proved_form(given: Recurrence, limits: Limits, sections: Sections) -> Close
     return ClosedForm(sums, start, earlier, given.name, given.letter, given.confirmations)
 
 
-def _extended_back(form: ClosedForm) -> ClosedForm:
+def _extended_back(limits: Limits, form: ClosedForm) -> ClosedForm:
     """The form from the least index from which it gives every term."""
     start = form.holds_from
-    while start > form.offset and value_at(form.sections, start - 1) == form(start - 1):
+    while start > form.offset and value_at(form.sections, start - 1, limits) == form(start - 1):
         start -= 1
     return evolve(form, holds_from=start, earlier=form.earlier[: start - form.offset])
 
@@ -124,5 +124,5 @@ def closed_form(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) ->
     given = as_sequence(sequence, limits)
     if (sections := _sections(given, limits)) is None:
         return None
-    form: ClosedForm = pipe(sections, partial(_proved_form, given, limits), _extended_back)
+    form: ClosedForm = pipe(sections, partial(_proved_form, given, limits), partial(_extended_back, limits))
     return form

@@ -14,7 +14,7 @@ from oreterm.errors import require
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Applied, Constant, Formula, Row, Sign, Symbol
 from oreterm.hypergeometric.term import HypergeometricTerm
-from oreterm.limits import DEFAULT_LIMITS
+from oreterm.limits import DEFAULT_LIMITS, Limits
 from oreterm.native import from_fmpq
 from oreterm.rings import Number
 
@@ -24,17 +24,16 @@ TermSum: TypeAlias = tuple[HypergeometricTerm | RootSum, ...]
 _SEMICOLON, _FOR = Sign("; ", r"; \quad "), Sign(" for ", r", \quad ")
 
 
-def term_value(term: HypergeometricTerm | RootSum, n: int) -> fmpq | None:
-    """The value of a term, unless its powers or factorials would be too long."""
-    if isinstance(term, RootSum) or term.specials or term.base not in (1, -1):
-        DEFAULT_LIMITS.check("size", abs(n) * n.bit_length(), "the estimated size of this value in bits")
+def term_value(term: HypergeometricTerm | RootSum, n: int, limits: Limits) -> fmpq | None:
+    """The value of a term, unless it would be too long."""
+    limits.check("storage", term.bits(n), "the estimated size of this value in bits")
     return term.value(n)
 
 
-def value_at(sections: Sequence[TermSum], index: int) -> Number | None:
+def value_at(sections: Sequence[TermSum], index: int, limits: Limits) -> Number | None:
     """The value of an interlacing; None where one of its terms has none."""
     n, j = divmod(index, len(sections))
-    values = [value for term in sections[j] if (value := term_value(term, n)) is not None]
+    values = [value for term in sections[j] if (value := term_value(term, n, limits)) is not None]
     return from_fmpq(sum(values, fmpq(0))) if len(values) == len(sections[j]) else None
 
 
@@ -61,13 +60,15 @@ class ClosedForm(MaybeGuessed):
     def offset(self) -> int:
         return self.holds_from - len(self.earlier)
 
-    def __call__(self, index: int) -> Number:
+    def __call__(self, index: int, *, limits: Limits = DEFAULT_LIMITS) -> Number:
         """The term at any index from the offset on."""
         if not isinstance(index, int):
             raise ArgumentError(f"an index is an int, not {type(index).__name__}")
         if index < self.offset:
             raise DomainError(f"the sequence starts at {number_text(self.offset)}")
-        value = self.earlier[index - self.offset] if index < self.holds_from else value_at(self.sections, index)
+        if index < self.holds_from:
+            return self.earlier[index - self.offset]
+        value = value_at(self.sections, index, limits)
         assert value is not None
         return value
 

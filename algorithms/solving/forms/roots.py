@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 from attrs import frozen
 from flint import fmpq, fmpq_poly, fmpz
@@ -16,12 +16,15 @@ from oreterm.formulas import build
 from oreterm.formulas.nodes import Brackets, Call, Constant, Formula, Mul, Pow, SumOverRoots, Symbol
 from oreterm.formulas.to_sympy import to_expression
 from oreterm.hypergeometric.factors import Factorial
+from oreterm.native import Native, ops
 from oreterm.polynomials import in_powers
 from oreterm.rings import Number
 
 _N_FACTORIAL = Factorial(1, 0)
 # Square factors are taken out of a radicand as far as primes of so many bits reach.
 _SMOOTH_BITS = 16
+# This power of a root shows how fast its powers grow.
+_SAMPLE = 256
 
 
 def _square_part(value: Fraction) -> tuple[Fraction, int]:
@@ -57,6 +60,15 @@ class RootSum(Printed):
         weight = sum((over_rationals(w) * n**k for k, w in enumerate(self.weights)), fmpq_poly())
         scale = _N_FACTORIAL.power(n, self.slope) if self.slope else 1
         return None if scale is None else field.trace(weight * field.power(field.generator, n)) * scale
+
+    def bits(self, n: int) -> int:
+        """About the length of the numbers on the way to the value at n. That of z^n is read off a smaller power."""
+        rest = len(self.weights) * n.bit_length() + abs(self.slope) * _N_FACTORIAL.bits(n)
+        if abs(n) <= _SAMPLE or over_rationals(self.minimal).numer().is_cyclotomic():
+            return rest
+        field = NumberField(over_rationals(self.minimal))
+        sample = field.power(field.generator, _SAMPLE if n > 0 else -_SAMPLE)
+        return rest + self.minimal.degree * ops.bits(cast(Native, sample)) * abs(n) // _SAMPLE
 
     def _at_root(self, root: Formula, weights: Sequence[Formula]) -> Formula:
         n = Symbol(self.variable)

@@ -87,7 +87,7 @@ def excludes_algebraic(
     def is_solvable(choice: Choice, degree: int) -> bool:
         check_degree(degree, limits)
         moved = {i: f for i, f in twisted(operator, ratio(constant, choice)).items() if f}
-        return not moved or bool(up_to_degree(_SHIFTS, moved, constant * 0, degree)[1])
+        return not moved or bool(up_to_degree(_SHIFTS, moved, constant * 0, degree, limits)[1])
 
     try:
         return not any(

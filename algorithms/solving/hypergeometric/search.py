@@ -14,7 +14,7 @@ from algorithms.solving.hypergeometric.newton import Branch, branches, exponent_
 from algorithms.solving.orbits import growths, orbits
 from algorithms.solving.polynomial import polynomials
 from oreterm import QQ, ZZ, DomainError, Limits, Operator, Polynomial, shift_algebra
-from oreterm.limits import DEFAULT_LIMITS
+from oreterm.limits import DEFAULT_LIMITS, SHIFT, Size
 from oreterm.native import Native, Quotient, RationalPoly, Row, from_fmpq, ops, rows, twisted
 from oreterm.operators import from_row, over_integers, skew, to_row
 from oreterm.polynomials import native
@@ -42,16 +42,27 @@ def _families(
                 yield step, [ops.to_native(QQ, ops.to_elements(f)) for f in basis]
 
 
+def _check_search(row: Row, wanted: Sequence[Branch], limits: Limits) -> None:
+    """Each branch puts the operator into powers of Δ over its field. A ratio is made of shifted factors of the ends."""
+    order, degrees = max(row), sum(branch.minimal.degree() for branch in wanted)
+    limits.check_work(Size(order, degrees - 1, order), 4 * SHIFT, "the branches at infinity")
+    ends = Size(1, (ops.degree(row[0]) + ops.degree(rows.top(row))) // 2)
+    limits.check_work(ends.shifted(order), 3 * SHIFT, "the shifts of the coefficients")
+
+
 def families_of(
     operator: Operator, limits: Limits, *, rational_only: bool = False
 ) -> tuple[list[Family], list[Branch]]:
     """The solutions over Q of a shift operator, and the branches that may hold others."""
-    row = pipe(operator.over(QQ), to_row, rows.without_common_factor, partial(from_lowest_term, skew(_SHIFTS)))
-    singular = cache(lambda: [(orbit, growths(row, orbit, limits)) for orbit in orbits(_SHIFTS, row)])
+    row = pipe(operator.over(QQ), to_row, rows.without_common_factor, partial(from_lowest_term, skew(_SHIFTS, limits)))
+    wanted = [branch for branch in branches(row, limits) if not rational_only or branch.minimal.degree() == 1]
+    if wanted:
+        _check_search(row, wanted, limits)
+    singular = cache(lambda: [(orbit, growths(row, orbit, limits)) for orbit in orbits(_SHIFTS, row, limits)])
     families, doubtful = [], []
-    for branch in branches(row):
+    for branch in wanted:
         is_rational = branch.minimal.degree() == 1
-        if (rational_only and not is_rational) or ops.degree(exponents := exponent_polynomial(row, branch)) <= 0:
+        if ops.degree(exponents := exponent_polynomial(row, branch, limits)) <= 0:
             continue
         found = list(_families(row, singular(), branch, exponents, limits)) if is_rational else []
         families += found

@@ -371,3 +371,26 @@ def test_conjectures(line, function, verdict, holds_from, failures):
     assert (check.verdict, check.holds_from, bool(check)) == (verdict, holds_from, verdict == "proved")
     assert check.failures[: 1 if verdict == "refuted" else None] == failures
     assert pickle.loads(pickle.dumps(check)) in {check} and verdict.replace("late", "fails") in check.latex()
+
+
+def test_terms_count_from_a_pole():
+    assert from_generating_function("2/x + 1/(1-x)", [2, 1, 1]).initial_values == ((-1, 2), (0, 1))
+    assert from_generating_function("2/x + 1/(1-x)", [1, 1, 1], 0).terms(2) == (1, 1)
+    assert from_generating_function("2/x + 1/(1-x)", "0 1\n1 1\n2 1\n").offset == -1
+    with pytest.raises(DomainError, match=r"a\(-1\) = 2"):
+        from_generating_function("2/x + 1/(1-x)", [1, 1, 1])
+
+
+@pytest.mark.parametrize(("other", "index"), [("5 + 1/(1-x)", 0), ("1/x + 1/(1-x)", -1), ("x + 1/(1-x)", 1)])
+def test_forms_may_not_differ_before_the_offset(other, index):
+    with pytest.raises(DomainError, match=rf"differs from the first one at a\({index}\)"):
+        from_generating_function(f"G.f.: 1/(1-x) = {other}", offset=2)
+
+
+def test_a_root_at_which_the_equation_divides_by_zero_is_no_solution():
+    assert from_generating_function("A(x)/(1-sqrt(1-A(x))) = 2-x").terms(4) == (0, 2, -1, 0)
+
+
+def test_a_deep_horner_form_with_a_repeated_part():
+    horner = from_generating_function("1+x*sqrt(1-4*x)*(" * 40 + "1" + ")" * 40)
+    assert horner.terms(130) == from_generating_function("(1-(x*sqrt(1-4*x))^41)/(1-x*sqrt(1-4*x))").terms(130)

@@ -10,6 +10,7 @@ from flint import fmpz_poly
 from hypothesis import assume, given, settings, strategies as st
 
 from algorithms import annihilator_of_product, is_left_multiple, to_recurrence
+from algorithms.common.primes import PRIME
 from algorithms.guessing.algebraic import guess_algebraic
 from algorithms.guessing.differential import guess_differential
 from algorithms.guessing.recurrences import guess_recurrence
@@ -229,3 +230,7 @@ def test_a_comment_ends_with_its_line(end):
     lines = [*(f"{n} {2**n}" for n in range(7)), "# the rest", "7 0", "8 5"]
     assert guess_recurrence(end.join(lines)) is None
     assert guess_recurrence(end.join(["# powers", *lines[:7]])).terms(8)[-1] == 128
+
+
+def test_a_prime_that_divides_all_terms_is_not_used():
+    assert guess_recurrence([PRIME * 2**n for n in range(12)]).left.order == 1

@@ -6,6 +6,7 @@ import pytest
 from flint import fmpz_poly
 from hypothesis import given, settings, strategies as st
 
+from algorithms.common.primes import PRIME
 from algorithms.guessing.q_recurrences import guess_q_recurrence
 from oreterm import QQ, ZZ, ArgumentError, DomainError, ParseError, Polynomial, Recurrence, parse_ring
 from oreterm.algebras import q_shift_algebra
@@ -62,3 +63,11 @@ def test_noise_has_none():
 def test_bad_terms(terms, error):
     with pytest.raises(error):
         guess_q_recurrence(terms)
+
+
+@pytest.mark.parametrize(
+    "factor", ["1/(q - 5^25)", "(q - 5^25 - 3)", f"1/{PRIME}", f"{PRIME}", f"1/({PRIME}*q + {PRIME})"]
+)
+def test_no_point_and_no_prime_is_unlucky(factor):
+    guess = guess_q_recurrence([f"{factor}*(2*q)^{n}" for n in range(12)])
+    assert str(guess).startswith("a(n) = 2*q*a(n-1), ")
