@@ -3,7 +3,9 @@
 A near fraction is computed. A far one lies in a section that is a hypergeometric term, whose valuations are counted.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import count, islice
 
 from algorithms.integrality.checkers.arithmetic import common_denominator, is_prime, p_valuation, residue
 from algorithms.integrality.checkers.certificates import is_laurent, lies_in_ring
@@ -24,7 +26,7 @@ from algorithms.integrality.witnesses.closure import Interlaced, Rewritten
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
 from algorithms.integrality.witnesses.solutions import solution_from
 from oreterm import ZZ, Limits, Recurrence
-from oreterm.equations.scalars import Scalar, bits, narrowed, past_roots, quotient, widened
+from oreterm.equations.scalars import Scalar, bits, narrowed, past_roots, product, quotient, widened
 from oreterm.equations.terms import broken, relation
 from oreterm.rings import Number
 
@@ -39,28 +41,32 @@ def _require_a_sequence(recurrence: Recurrence, limits: Limits) -> None:
     require(not broken(recurrence, limits), "the initial values do not solve the recurrence")
 
 
-def verify_near_fraction(recurrence: Recurrence, index: int, value: Scalar, limits: Limits) -> None:
-    """Raise `Refused` unless the term at the index has this value, and is the first that lies outside the ring."""
-    _require_a_sequence(recurrence, limits)
+def _terms(recurrence: Recurrence) -> Iterator[Scalar]:
+    """Each term is given or follows from its equation, and a given one satisfies its equation."""
     algebra, given = recurrence.left.algebra, dict(recurrence.initial_values)
-    require(index >= recurrence.offset, "the index lies before the sequence")
-    limits.check("terms", index - recurrence.offset, "the number of terms before the fraction")
     known: dict[int, Scalar] = {}
-    size = 0
-    for k in range(recurrence.offset, index + 1):
-        limits.check("storage", size, "the size of the terms in bits")
+    for k in count(recurrence.offset):
         coefficients, right = relation(recurrence, k) or ({}, 0)
         lead = coefficients.pop(k, 0)
         require(lead or k in given, "the recurrence leaves a term free")
-        rest = right - sum(c * known[i] for i, c in coefficients.items())
+        rest = right - sum(product(c, known[i]) for i, c in coefficients.items())
         known[k] = widened(algebra, given[k]) if k in given else quotient(algebra.ring, rest, lead)
         require(k not in given or not widened(algebra, rest - lead * known[k]), "a value does not solve the recurrence")
-        term = narrowed(algebra, known[k])
-        require(k == index or lies_in_ring(algebra, term), "an earlier term is a fraction")
-        size += bits(term)
-        known.pop(k - recurrence.left.order - 1, None)
+        yield narrowed(algebra, known[k])
+        known.pop(k - recurrence.left.order, None)
+
+
+def verify_near_fraction(recurrence: Recurrence, index: int, value: Scalar, limits: Limits) -> None:
+    """Raise `Refused` unless the term at the index has this value, and is the first that lies outside the ring."""
+    _require_a_sequence(recurrence, limits)
+    algebra, terms, before = recurrence.left.algebra, _terms(recurrence), index - recurrence.offset
+    require(before >= 0, "the index lies before the sequence")
+    limits.check("terms", before, "the number of terms before the fraction")
+    earlier = limits.stored(islice(terms, before), before, bits, "the terms before the fraction")
+    require(all(lies_in_ring(algebra, term) for term in earlier), "an earlier term is a fraction")
+    term = next(terms)
     require(not lies_in_ring(algebra, term), "the term is no fraction")
-    require(known[index] == widened(algebra, value), "the term has another value")
+    require(widened(algebra, term) == widened(algebra, value), "the term has another value")
 
 
 def whole_solution(recurrence: Recurrence, limits: Limits) -> Solution:

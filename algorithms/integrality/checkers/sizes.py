@@ -14,6 +14,7 @@ from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
 from algorithms.integrality.witnesses.residues import Residues
 from oreterm import Limits, Operator, Recurrence
 from oreterm.kinds import QShift, by_kind
+from oreterm.limits import Size
 from oreterm.native import generic, implements, ops
 from oreterm.operators import Algebra, to_row
 from oreterm.polynomials import Polynomial, native
@@ -33,7 +34,7 @@ ORDER = 1_000
 
 def check_cost(bits: int, passes: int, what: str, limits: Limits) -> None:
     """Refuse `what`, if so many passes over so many bits are too much."""
-    limits.check("size", bits * passes // NODE, f"the estimated size of {what} in bits")
+    limits.check_work(Size(bits=bits), passes, what)
 
 
 def _height(operator: Operator) -> int:

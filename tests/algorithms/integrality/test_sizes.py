@@ -23,6 +23,7 @@ from algorithms.integrality.witnesses.closure import (
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
 from algorithms.integrality.witnesses.residues import Residues
 from algorithms.integrality.witnesses.solutions import SHIFTS, Solution
+from algorithms.reports.certificates import audit
 from oreterm import LimitError, Limits
 
 CATALAN = "(n + 2)*a(n+1) = (4*n + 2)*a(n), a(0) = 1"
@@ -75,8 +76,8 @@ def test_a_denominator_that_vanishes_at_the_root_is_not_followed_for_ever(degree
         (CATALAN, {"shift": "1000000", "forcing": [[["1"], "9" * 500, []]]}, "size"),
         (CATALAN, {"initial_values": [[FAR, "1"]], "forcing": [[["1"], "2", []]]}, "size"),
         (CATALAN, {"forcing": [[["1"], "1", [["1", FAR, "1"]]]]}, "size"),
-        (CATALAN, {"forcing": [[["0", "1"], str(base), []] for base in range(2, 40)]}, "size"),
-        (CATALAN, {"shift": "9" * 5000, "left": [["1"] * 1000, ["1"]]}, "size"),
+        (CATALAN, {"forcing": [[["0", "1"], str(base), []] for base in range(2, 40)]}, "work"),
+        (CATALAN, {"shift": "9" * 5000, "left": [["1"] * 1000, ["1"]]}, "work"),
         (IN_Q, {"shift": FAR}, "exponent"),
     ],
 )
@@ -101,13 +102,18 @@ def test_a_huge_denominator_is_not_factored():
         check_certificate(certificate_from_json(data))
 
 
+def test_a_refutation_whose_terms_would_be_huge_is_refused_early():
+    claim = {"verdict": "not integral", "recurrence": "a(n) = n^1000*a(n-1), a(0) = 1", "index": 19_000, "value": "1/2"}
+    assert "storage limit" in audit(claim, Limits()).detail
+
+
 def test_the_limits_of_a_check_can_be_changed(tmp_path, capsys):
     data = stored(MOTZKIN)
     certificate = certificate_from_json(data)
-    with pytest.raises(LimitError, match="size limit of 100;"):
-        check_certificate(certificate, limits=Limits(size=100))
+    with pytest.raises(LimitError, match="work limit of 100;"):
+        check_certificate(certificate, limits=Limits(work=100))
     (path := tmp_path / "proof").write_text(json.dumps(data))
-    assert main(["check", str(path), "--limit", "size=100"]) == 1 and "size limit" in capsys.readouterr().out
+    assert main(["check", str(path), "--limit", "work=100"]) == 1 and "work limit" in capsys.readouterr().out
     late = Interlaced(20_005, (Claim(ONE, Leading()),))
     with pytest.raises(LimitError, match="terms limit"):
         open_primes(late, ONE)
