@@ -53,6 +53,7 @@ def _written(operator: Operator, pair: tuple[Recurrence, Recurrence], limits: Li
     with suppress(MissingTermError):
         if all(given.initial_values for given in pair):
             a, b = (given.terms_from(first, end - first, limits=limits) for given in pair)
+            limits.check("size", end * end.bit_length(), "the estimated size of n! at the first values in bits")
             values = {n: math.factorial(n) * u * v for n, u, v in zip(range(first, end), a, b, strict=True)}
             return evolve(result, initial_values=values)
     return result
