@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat
 
 from oreterm import Limits
-from oreterm.limits import PRODUCT, Size
+from oreterm.limits import Size
 from oreterm.native import IntegerPoly
 
 # The most steps in one leaf.
@@ -133,13 +133,6 @@ def _through(step: StepMatrix, steps: range, start: _Scaled, p: int, limits: Lim
     return start
 
 
-def _check_power(square: _Scaled, exponent: int, limits: Limits) -> None:
-    """The last squaring costs most: about six products for each entry that is not 0."""
-    limits.check("storage", square.bits * exponent, _WHAT)
-    products = 6 * sum(map(bool, square.top.entries()))
-    limits.check_work(Size(bits=square.bits * exponent), products * PRODUCT, "this term")
-
-
 def _by_squaring(square: _Scaled, exponent: int, vector: _Scaled, p: int, limits: Limits) -> _Scaled:
     while exponent:
         exponent, odd = divmod(exponent, 2)
@@ -148,8 +141,10 @@ def _by_squaring(square: _Scaled, exponent: int, vector: _Scaled, p: int, limits
             limits.check("storage", 0 if p else 4 * square.top.nrows() ** 2 * square.bits, _WHAT)
             last, square = square, square.times(square)
             # Numbers that have grown by half in one squaring grow exponentially, and will go on doubling.
+            # So the size that the last squaring will need is known.
             if not p and 2 * square.bits > 3 * last.bits > _LONG:
-                _check_power(square, exponent, limits)
+                largest = Size(square.top.nrows() ** 2 - 1, bits=square.bits << exponent.bit_length() - 1)
+                limits.check("storage", 2 * largest.total, _WHAT)
     return vector
 
 

@@ -36,6 +36,7 @@ def value(text, n, **options):
         (value, [CATALAN, 10**10]),
         (al.nth_term, [FIBONACCI, 3 * 10**9]),
         (al.nth_term, ["a(n) = 2*a(n-1), a(0) = 1", 4 * 10**9]),
+        (al.nth_term, [LONG, 800]),
         (al.nth_term, ["f(n+1) = (1+q^n)*f(n), f(0) = 1", 19000]),
         (al.series_solutions, ["Dx^2000 - x"]),
         (al.series_solutions, ["Dx - x^100000", 1]),
