@@ -12,6 +12,7 @@ from algorithms.generating.laurent import ARCS, FoundSeries
 from algorithms.generating.towers import MINUS_ONE, ONE, Tower, TowerElement, X, by_monomial, in_x, place_of
 from oreterm import DomainError
 from oreterm.formulas.nodes import Add, Call, Constant, Formula, Mul, Pow
+from oreterm.limits import PRODUCT, Size
 from oreterm.native import MultivariatePoly, generic, implements, ops
 from oreterm.text.generating.nodes import HypergeometricCall, Variable, exponent_of, refusal
 from rewriting.trees import fold_shared
@@ -142,6 +143,10 @@ def _root(tower: Tower, root: AlgebraicSeries) -> TowerElement:
     *lower, lead = (in_x(fmpz_poly(row)).top for row in to_table(root.polynomial))
     if len(lower) == 1:
         return tower.product(TowerElement(-lower[0], lead))
+    # The derivative takes dozens of products, in each of which FLINT gives every number the room of the longest.
+    bits = max(int(c.bit_length()) for c in root.polynomial.coeffs())
+    size = Size(len(lower), int(root.polynomial.degrees()[1]), bits)
+    tower.limits.check_work(size, 64 * PRODUCT, "the derivative of an algebraic function")
 
     def relation(t: TowerElement) -> MultivariatePoly:
         return t.top ** len(lower) + sum(c * lead ** (len(lower) - 1 - i) * t.top**i for i, c in enumerate(lower))

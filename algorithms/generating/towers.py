@@ -124,9 +124,9 @@ class Tower:
     def power(self, base: TowerElement, exponent: int) -> TowerElement:
         if exponent <= 1:
             return base if exponent else ONE
-        # Relations lower the powers of the generators, so only the part in x is sure to grow.
+        # Relations lower the powers of the generators, so they count as 1. The powers of x and the numbers do grow.
         for part in base:
-            check_product([(in_x(f).top, exponent) for f in islice(by_monomial(part).values(), 1)], self.limits)
+            check_product([(in_x(sum(by_monomial(part).values(), fmpz_poly())).top, exponent)], self.limits)
         half = self.power(base, exponent // 2)
         return self.product(half, half, base) if exponent % 2 else self.product(half, half)
 

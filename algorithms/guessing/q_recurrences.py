@@ -23,7 +23,7 @@ from algorithms.inputs import check_sizes, trailing_zeros
 from oreterm import GF, ArgumentError, DomainError, Limits, Polynomial, Recurrence, parse_ring
 from oreterm.algebras import q_shift_algebra
 from oreterm.equations.scalars import Scalar, widened
-from oreterm.limits import DEFAULT_LIMITS
+from oreterm.limits import DEFAULT_LIMITS, INTERPRETED, Size
 from oreterm.native import IntegerPoly, ModularNumber, ops
 from oreterm.rings import QQ, ZZ, Terms
 
@@ -167,6 +167,8 @@ def guess_q_recurrence(
     values = [_scalar(term, limits) for term in given]
     if not values:
         raise DomainError("there are no terms")
+    degrees = (monomials[0][0][0] for value in values if value for monomials in value.coefficients[0])
+    limits.check_work(Size(degree=sum(degrees)), INTERPRETED, "the terms as polynomials in q")
     if (found := _operator(list(map(_fraction, values)), max_order, spare, limits)) is None:
         return None
     operator, start, confirmed = found

@@ -19,7 +19,7 @@ from algorithms.inputs import RecurrenceLike
 from algorithms.sequences.equality import common_multiple
 from algorithms.sequences.regularity import SHIFTS, annihilator, as_sequence, proved_recurrence, regular_from
 from algorithms.sequences.translation import to_differential, to_recurrence
-from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence, ore_algebra
+from oreterm import QQ, ZZ, Algebra, ArgumentError, DomainError, Limits, Operator, Polynomial, Recurrence
 from oreterm.equations.scalars import past_roots
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import ops
@@ -146,7 +146,7 @@ def subsequence(sequence: RecurrenceLike, m: int, j: int = 0, *, limits: Limits 
 
 def _in_steps(a: Recurrence, m: int, j: int, limits: Limits) -> Operator:
     """The operator in S^m for the sequence with a(n) at the index m·n + j, and zeros between."""
-    algebra = ore_algebra(QQ, "n", "T", sigma=f"n + {m}")
+    algebra = Algebra("T", Polynomial(QQ, "n", (m, 1)), Polynomial(QQ, "n", ()))
     index = Polynomial(QQ, "n", (-j, 1)) / m
     return over_integers(algebra([c(index, limits=limits) for c in annihilator(a).over(QQ).coefficients]))
 

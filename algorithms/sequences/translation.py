@@ -62,7 +62,8 @@ def to_differential(recurrence: RecurrenceLike, variable: str = "x", *, limits: 
             scale = math.lcm(*(value.denominator for value in residuals))
             right = Polynomial(algebra.ring, variable, (0,) * (offset + lift) + tuple(v * scale for v in residuals))
             return homogeneous(from_row(algebra, main), algebra(right)).normalized()
-    left_over = [n + r + lift for n in early if any(c(n) for c in shift.coefficients[max(offset - n, 0) :] if c)]
+    used = {i: c for i, c in enumerate(shift.coefficients) if c}
+    left_over = [n + r + lift for n in early if any(c(n) for i, c in used.items() if n + i >= offset)]
     products = accumulate(left_over, lambda row, k: rule.product(from_theta(0, rule.x - k, limits), row), initial=main)
     result = rule.last(products, len(left_over), "the differential operator")
     return from_row(algebra, result).normalized()
