@@ -1,5 +1,9 @@
 # The public names of the package. Each is a promise.
 
+from .asymptotic.expansion import asymptotics as asymptotics
+from .asymptotic.results import Expansion as Expansion
+from .common.algebraic_numbers import AlgebraicNumber as AlgebraicNumber
+from .common.balls import Ball as Ball
 from .desingularization.bounds import order_bound as order_bound
 from .desingularization.checkers import is_desingularized as is_desingularized
 from .desingularization.contract import (

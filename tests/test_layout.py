@@ -38,6 +38,7 @@ PLACES = [
     "algorithms.guessing",
     "algorithms.generating",
     "algorithms.solving",
+    "algorithms.asymptotic",
     "algorithms.integrality",
     "algorithms.reports",
     "algorithms.surveys",

@@ -5,12 +5,13 @@ from fractions import Fraction
 from operator import sub
 from typing import Any
 
-from oreterm.formulas.nodes import Add, Constant, Div, Formula, Monomial, Mul, Neg, Pow, Row, Sign, Symbol
+from oreterm.formulas.nodes import Add, Call, Constant, Div, Formula, Monomial, Mul, Named, Neg, Pow, Row, Sign, Symbol
 from oreterm.rings import Element, Number, Ratio, Terms
 
 _Powers = tuple[tuple[str, int], ...]
 
 ZERO, ONE = Constant(0), Constant(1)
+PI, IMAGINARY_UNIT = Named("Pi", r"\pi", "pi"), Named("i", "i", "I")
 COMMA, EQUALS = Sign(", ", r", \quad "), Sign(" = ", " = ")
 PLUS, TIMES = Sign(" + ", " + "), Sign("*", r" \cdot ")
 AT_LEAST, UNEQUAL = Sign(" >= ", r" \ge "), Sign(" != ", r" \ne ")
@@ -83,6 +84,12 @@ def power(base: Formula, exponent: Number) -> Formula:
     if exponent in (0, 1):
         return base if exponent else ONE
     return Pow(base, Constant(exponent))
+
+
+def square_root(radicand: int) -> Formula:
+    """The root of an integer. That of a negative one is written with i."""
+    size = ONE if abs(radicand) == 1 else Call((Constant(abs(radicand)),), "sqrt")
+    return size if radicand > 0 else mul(size, IMAGINARY_UNIT)
 
 
 def joined(separator: Formula, parts: Iterable[Formula]) -> Row:

@@ -72,6 +72,23 @@ class Constant(Formula):
 
 
 @frozen(eq=False, repr=False)
+class Numeral(Formula):
+    """A rounded positive number: decimal digits with their point, times a power of ten."""
+
+    digits: str
+    exponent: int = 0
+
+
+@frozen(eq=False, repr=False)
+class Named(Formula):
+    """A mathematical constant, by its names in the OEIS, in LaTeX and in SymPy."""
+
+    text: str
+    latex: str
+    sympy: str
+
+
+@frozen(eq=False, repr=False)
 class Symbol(Formula):
     """A variable or a parameter."""
 

@@ -99,6 +99,8 @@ _TEXT = Style(
     patterns={
         Constant: "{}/{}",
         Monomial: "{}^{}",
+        nodes.Numeral: "{}e{}",
+        nodes.Named: "{0}",
         Brackets: "({})",
         Call: "{}({})",
         nodes.SumOver: "sum({}, {} = {}..{})",
@@ -117,6 +119,8 @@ _LATEX = Style(
     patterns={
         Constant: r"\frac{{{}}}{{{}}}",
         Monomial: "{}^{{{}}}",
+        nodes.Numeral: r"{} \cdot 10^{{{}}}",
+        nodes.Named: "{1}",
         Brackets: r"\left({}\right)",
         Call: r"\operatorname{{{}}}\left({}\right)",
         nodes.SumOver: r"\sum_{{{1}={2}}}^{{{3}}} \left({0}\right)",
@@ -126,6 +130,9 @@ _LATEX = Style(
         "pochhammer": r"\left({}\right)_{{{}}}",
         "sqrt": r"\sqrt{{{}}}",
         "log": r"\log\left({}\right)",
+        "abs": r"\left|{}\right|",
+        "zeta": r"\zeta\left({}\right)",
+        "Gamma": r"\Gamma\left({}\right)",
     },
     symbol=_latex_symbol,
     name=_latex_name,
@@ -172,6 +179,10 @@ def _spell(style: Style, node: Formula, parts: Sequence[str]) -> str:
             return "-" + _bracketed(parts[0], isinstance(node.operand, Add) or parts[0].startswith("-"), style)
         case nodes.Symbol():
             return style.symbol(node.name)
+        case nodes.Numeral():
+            return style.patterns[nodes.Numeral].format(node.digits, node.exponent) if node.exponent else node.digits
+        case nodes.Named():
+            return style.patterns[nodes.Named].format(node.text, node.latex)
         case Add():
             return parts[0] + "".join(f" - {part[1:]}" if part.startswith("-") else f" + {part}" for part in parts[1:])
         case Mul():

@@ -1,6 +1,7 @@
 """A formula as a SymPy expression, node by node. No text is ever handed to SymPy."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from oreterm.errors import require
@@ -8,7 +9,9 @@ from oreterm.formulas import nodes
 from rewriting import fold
 
 # The functions that SymPy calls by another name.
-_NAMES = {"pochhammer": "rf"} | {f"arc{name}": f"a{name}" for name in ("sin", "sinh", "tan", "tanh")}
+_NAMES = {"pochhammer": "rf", "Gamma": "gamma", "Re": "re", "Im": "im", "abs": "Abs"} | {
+    f"arc{name}": f"a{name}" for name in ("sin", "sinh", "tan", "tanh")
+}
 
 
 def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = None) -> Any:
@@ -23,6 +26,8 @@ def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = Non
 
     builders: Mapping[type, Any] = {
         nodes.Constant: lambda node: sympy.Rational(node.value),
+        nodes.Numeral: lambda node: sympy.Float(Decimal(f"{node.digits}e{node.exponent}")),
+        nodes.Named: lambda node: getattr(sympy, node.sympy),
         nodes.Symbol: lambda node: symbol(node.name),
         nodes.Monomial: monomial,
         nodes.Add: lambda _, *parts: sympy.Add(*parts),

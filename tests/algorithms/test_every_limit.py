@@ -18,6 +18,7 @@ from rewriting import outermost
 # Lower limits make the test quick, and show that each function passes them on.
 TIGHT = Limits(work=3 * 10**8, storage=10**7, size=10**7, order=100, terms=500)
 N = 20_000
+FIBONACCI = "a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1"
 SMALL = {
     "small": "(n + 1)*Sn^2 - Sn - n^2 - 2",
     "motzkin": "(n+2)*a(n) = (2*n+1)*a(n-1) + (3*n-3)*a(n-2), a(0) = 1, a(1) = 1",
@@ -67,6 +68,11 @@ def is_no_input(function, *arguments, **options):
         function(*arguments, **options)
 
 
+def is_refused(function, *arguments):
+    with pytest.raises(LimitError):
+        function(*arguments, limits=TIGHT)
+
+
 def stored(h):
     data = al.certificate_to_json(al.certify_integrality("a(n) = 2*a(n-1), a(0) = 1").certificate)
     return data | {"recurrence": str(h.sequence)}
@@ -110,6 +116,10 @@ CALLS = {
     "adjoint": "shift",
     "annihilator_of_product": "shift small",
     "annihilator_of_sum": "shift small",
+    "asymptotics": "sequence",
+    "Expansion": lambda h: is_refused(al.asymptotics(h.motzkin), h.index * 100),
+    "AlgebraicNumber": lambda h: al.asymptotics(FIBONACCI).parts[0].base.ball(h.index, limits=TIGHT),
+    "Ball": holds_values,
     "cauchy_product": "sequence motzkin",
     "certificate_from_json": lambda h: is_no_input(al.certificate_from_json, stored(h), limits=TIGHT),
     "certify_integrality": "sequence",

@@ -1,15 +1,15 @@
 """Sums over conjugate algebraic numbers, as in Binet's formula."""
 
-import math
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, cast
 
 from attrs import frozen
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly
 
 from algorithms.common.number_fields import NumberField
 from algorithms.common.series import over_rationals
+from algorithms.common.surds import square_part, surd
 from oreterm import Polynomial
 from oreterm.display import Printed
 from oreterm.formulas import build
@@ -18,27 +18,10 @@ from oreterm.formulas.to_sympy import to_expression
 from oreterm.hypergeometric.factors import Factorial
 from oreterm.native import Native, ops
 from oreterm.polynomials import in_powers
-from oreterm.rings import Number
 
 _N_FACTORIAL = Factorial(1, 0)
-# Square factors are taken out of a radicand as far as primes of so many bits reach.
-_SMOOTH_BITS = 16
 # This power of a root shows how fast its powers grow.
 _SAMPLE = 256
-
-
-def _square_part(value: Fraction) -> tuple[Fraction, int]:
-    """(s, d) with value = s²·d, where d has no small square factor."""
-    whole = value.numerator * value.denominator
-    root = math.prod(int(p) ** (int(e) // 2) for p, e in fmpz(abs(whole)).factor_smooth(_SMOOTH_BITS))
-    return Fraction(root, value.denominator), whole // root**2
-
-
-def _surd(a: Number, b: Number, d: int) -> Formula:
-    """a + b·√d, over one denominator."""
-    below = math.lcm(a.denominator, b.denominator)
-    top = build.add(build.number(a * below), build.mul(build.number(b * below), Call((Constant(d),), "sqrt")))
-    return build.div(top, Constant(below))
 
 
 @frozen(repr=False)
@@ -78,11 +61,12 @@ class RootSum(Printed):
     def _with_square_roots(self) -> Formula:
         """The two summands of a quadratic, whose roots are middle ± scale·√d. The weights are linear in the root."""
         middle = -Fraction(self.minimal.coefficient(1)(0), 2)
-        scale, d = _square_part(-Fraction(self.minimal(middle)))
+        scale, d = square_part(-Fraction(self.minimal(middle)))
+        root = Call((Constant(d),), "sqrt")
 
         def summand(b: Fraction) -> Formula:
-            weights = [_surd(w(middle), w.coefficient(1)(0) * b, d) for w in self.weights]
-            return self._at_root(Brackets(_surd(middle, b, d)), weights)
+            weights = [surd(w(middle), w.coefficient(1)(0) * b, root) for w in self.weights]
+            return self._at_root(Brackets(surd(middle, b, root)), weights)
 
         return build.add(summand(scale), summand(-scale))
 

@@ -1,0 +1,1 @@
+"""The search for formal solutions, of recurrences and of differential operators."""

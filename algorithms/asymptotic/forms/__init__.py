@@ -1,0 +1,1 @@
+"""Closed forms of constants, and the formulas in which expansions are printed."""
