@@ -14,6 +14,7 @@ ZERO, ONE = Constant(0), Constant(1)
 PI, IMAGINARY_UNIT = Named("Pi", r"\pi", "pi"), Named("i", "i", "I")
 COMMA, EQUALS = Sign(", ", r", \quad "), Sign(" = ", " = ")
 PLUS, TIMES = Sign(" + ", " + "), Sign("*", r" \cdot ")
+DOTS = Sign("...", r"\dots")
 AT_LEAST, UNEQUAL = Sign(" >= ", r" \ge "), Sign(" != ", r" \ne ")
 
 

@@ -148,20 +148,26 @@ class Applied(_Listed):
 
 
 @frozen(eq=False, repr=False)
-class _Indexed(Compound):
+class Indexed(Compound):
+    """A sum or a product over the integers between two limits."""
+
     body: Formula
     index: Formula
     first: Formula
     last: Formula
 
+    @property
+    def index_name(self) -> str:
+        return cast(Symbol, self.index).name
 
-class SumOver(_Indexed):
+
+class SumOver(Indexed):
     """The sum of the body, as the index runs from `first` to `last`."""
 
     __slots__ = ()
 
 
-class ProductOver(_Indexed):
+class ProductOver(Indexed):
     """The product of the body, as the index runs from `first` to `last`."""
 
     __slots__ = ()

@@ -52,7 +52,9 @@ def _is_atom(node: Formula) -> bool:
         return _is_atom(node.inner)
     if isinstance(node, Call):
         return node.function != "factorial"
-    return not (isinstance(node, Add | Mul | Pow | Monomial) or _is_negative(node) or _is_fraction(node))
+    return not (
+        isinstance(node, Add | Mul | Pow | Monomial | nodes.SumOver) or _is_negative(node) or _is_fraction(node)
+    )
 
 
 def _starts_with_fraction(node: Formula) -> bool:
@@ -133,6 +135,9 @@ _LATEX = Style(
         "abs": r"\left|{}\right|",
         "zeta": r"\zeta\left({}\right)",
         "Gamma": r"\Gamma\left({}\right)",
+        "gamma": r"\Gamma\left({}\right)",
+        "floor": r"\left\lfloor {} \right\rfloor",
+        "ceiling": r"\left\lceil {} \right\rceil",
     },
     symbol=_latex_symbol,
     name=_latex_name,

@@ -9,9 +9,17 @@ from oreterm.formulas import nodes
 from rewriting import fold
 
 # The functions that SymPy calls by another name.
-_NAMES = {"pochhammer": "rf", "Gamma": "gamma", "Re": "re", "Im": "im", "abs": "Abs"} | {
-    f"arc{name}": f"a{name}" for name in ("sin", "sinh", "tan", "tanh")
+_NAMES = {
+    "pochhammer": "rf",
+    "Gamma": "gamma",
+    "Re": "re",
+    "Im": "im",
+    "abs": "Abs",
+    "min": "Min",
+    "max": "Max",
+    "mod": "Mod",
 }
+_NAMES |= {f"arc{name}": f"a{name}" for name in ("sin", "sinh", "tan", "tanh")}
 
 
 def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = None) -> Any:
@@ -40,6 +48,7 @@ def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = Non
         nodes.SumOver: lambda _, body, *limits: sympy.Sum(body, limits),
         nodes.ProductOver: lambda _, body, *limits: sympy.Product(body, limits),
         nodes.SumOverRoots: lambda _, body, z, minimal: sympy.RootSum(minimal, sympy.Lambda(z, body), z),
+        nodes.Sign: lambda node: {"Pi": sympy.pi, "infinity": sympy.oo}[node.text],
         nodes.Brackets: lambda _, inner: inner,
         nodes.Tight: lambda _, inner: inner,
     }

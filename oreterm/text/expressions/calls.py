@@ -79,7 +79,7 @@ def _function(name: Token, arguments: Arguments) -> list[Token] | None:
     return [_call(function, arguments, name.position)]
 
 
-def _latex_binomials(tokens: Sequence[Token]) -> list[Token]:
+def without_latex_binomials(tokens: Sequence[Token]) -> list[Token]:
     r"""Write \binom{n}{k} and {n \choose k} as binom(n, k)."""
     done = list(tokens)
     for place in reversed(range(len(done) - 1)):
@@ -92,7 +92,8 @@ def _latex_binomials(tokens: Sequence[Token]) -> list[Token]:
             inside = done[place + 1 : (end := group_end(done, place, 1))]
             parts = split([sign(",", t.position) if t.value == "choose" else t for t in inside], [","])
             if len(parts) == 2 and done[end].value == "}":
-                done[place : end + 1] = [_call("binomial", parts, token.position)]
+                arguments = bracketed([*parts[0], sign(",", token.position), *parts[1]], token)
+                done[place : end + 1] = [Token("name", "binom", token.position), *arguments]
     return done
 
 
@@ -113,7 +114,7 @@ def _last_operand(done: list[Token], operator: Token) -> list[Token]:
 
 def with_calls(tokens: Sequence[Token], letters: Collection[str]) -> list[Token]:
     """The tokens with calls for functions, for factorials, and for powers with one of the letters in the exponent."""
-    tokens = rewritten(_latex_binomials(tokens), dict.fromkeys([*FUNCTIONS, "C"], _function))
+    tokens = rewritten(without_latex_binomials(tokens), dict.fromkeys([*FUNCTIONS, "C"], _function))
     done: list[Token] = []
     place = 0
     while place < len(tokens):

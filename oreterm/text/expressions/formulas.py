@@ -47,8 +47,8 @@ class FormulaBuilder:
     def power(self, base: Formula, exponent: Formula) -> Formula:
         return Pow(base, exponent, position=base.position)
 
-    def factorial(self, value: Formula) -> Formula:
-        return Call((value,), "factorial", position=value.position)
+    def factorial(self, value: Formula, sign: str) -> Formula:
+        return Call((value,), "factorial" if sign == "!" else "factorial2", position=value.position)
 
     def listing(self, members: Sequence[Formula], bracket: str) -> Formula:
         is_plain = len(members) == 1 and (bracket == "(" or members[0] == Row(()))
@@ -75,7 +75,7 @@ class FormulaBuilder:
         for token, following in pairwise([*kept, Token("end", "", 0)]):
             if following.kind == "open" and self._is_function(token, following):
                 token = token._replace(kind="function")
-            elif token.kind == "number" and following.kind in ("^", "!"):
+            elif token.kind == "number" and following.kind in ("^", "!", "!!"):
                 token = token._replace(kind="base")
             yield token._replace(kind="empty") if token.value == "{}" else token
             if token.kind in ("open", ",", ";") and following.kind in ("close", ",", ";"):

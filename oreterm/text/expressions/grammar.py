@@ -214,9 +214,9 @@ def parse_expression(tokens: Iterable[Token], builder: Builder[V, Any], limits: 
             elif isinstance(level, _ListLevel) and (kind == "," or (kind == ";" and level.function)):
                 level.end_member(kind)
                 complete = False
-            elif kind == "!" and has_calls and previous.kind in ("base", "name", "close"):
+            elif kind in ("!", "!!") and has_calls and previous.kind in ("base", "name", "close"):
                 minus, value = level.tower.pop()
-                level.tower.append((minus, cast(Any, builder).factorial(value)))
+                level.tower.append((minus, cast(Any, builder).factorial(value, kind)))
             else:
                 raise _unexpected(token, "one of + - * / ^")
             previous = token

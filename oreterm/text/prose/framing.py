@@ -136,6 +136,15 @@ def _without_prose(sheet: Sheet, names: Collection[str]) -> Sheet:
     return sheet
 
 
+def without_credits(text: str) -> Sheet:
+    """A clean text without its markup, signatures and labels. Unlike `framed`, this passes over no other formula."""
+    sheet = Sheet(text, plain_letters(text))
+    sheet = sheet.without(match.span() for match in _MARKUP.finditer(sheet.text))
+    for find in (_signed_asides, _signatures, _labels):
+        sheet = sheet.without(find(sheet.text))
+    return sheet
+
+
 def framed(text: str, characteristic: int = 0, names: Collection[str] = ()) -> Sheet:
     """A clean text without its harmless pieces, none of which has one of these names as a word.
 
