@@ -38,7 +38,7 @@ class _System(NamedTuple):
     denominators: Sequence[Any]
 
 
-def _independent_columns(vectors: Sequence[tuple[Mapping[int, IntegerPoly], Native]], p: int) -> list[int]:
+def independent_columns(vectors: Sequence[tuple[Mapping[int, IntegerPoly], Native]], p: int) -> list[int]:
     """As many columns as the rank at one point modulo p."""
     columns, point = sorted({j for row, _ in vectors for j in row}), p // 7
     values = [[nmod_poly(row.get(j, _ZERO), p)(point) for j in columns] for row, _ in vectors]
@@ -120,7 +120,7 @@ def modular_relation(vectors: Iterator[RowQuotient], suspects: Sequence[Native])
     The factors of the denominators and of the `suspects` are tried as common factors of the minors.
     """
     p, listed, columns = next(primes()), [next(vectors)], []
-    while len(found := _independent_columns(listed, p)) == len(listed):
+    while len(found := independent_columns(listed, p)) == len(listed):
         listed, columns = [*listed, next(vectors)], found
     denominators = [denominator for _, denominator in listed]
     square = [row.get(j, _ZERO) for j in columns for row, _ in listed[:-1]]

@@ -10,6 +10,7 @@ A native value is mutable and cannot be pickled, so no public value holds one, a
 from oreterm.native import bivariate, factoring, integers, multivariate, ops, rows, univariate
 from oreterm.native.determinants import hadamard_bits, minors
 from oreterm.native.dispatch import generic, implements
+from oreterm.native.fractions import Fractional
 from oreterm.native.numbers import factorial, from_fmpq, to_fmpq
 from oreterm.native.quotients import Quotient, lowest_terms, product_of_powers, twisted
 from oreterm.native.residues import Residues, ZeroDivisor, residues

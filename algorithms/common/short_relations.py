@@ -1,0 +1,122 @@
+"""The first linear dependence over Q(x), at a cost that depends on the size of the answer, not of the minors.
+
+Modulo each prime the quotients of the relation are found at some points, and Cauchy's interpolation gives their common
+denominator. That is a guess, so the relation is verified by an exact product.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import chain, count, islice
+
+from flint import fmpz_poly, nmod_mat, nmod_poly
+
+from algorithms.common.lifting import interpolator, lifts
+from algorithms.common.primes import PRIME, good_primes
+from algorithms.common.relations import first_relation, independent_columns
+from oreterm.limits import INTERPRETED, PRODUCT, Limits, Size
+from oreterm.native import IntegerPoly, ModularMatrix, ModularNumber, ModularPoly, Row
+from oreterm.rational import RowQuotient, added, size_of_quotient
+
+# Up to so many vectors, elimination is faster.
+_FEW = 3
+# So many points must confirm a denominator.
+_SPARE = 3
+# Smaller integers are often singular points.
+_FIRST_POINT = 1_000
+_Vectors = Sequence[tuple[Mapping[int, IntegerPoly], IntegerPoly]]
+
+
+def _quotients(vectors: _Vectors, columns: Sequence[int], p: int) -> Iterator[tuple[int, list[ModularNumber]]]:
+    """Regular points, each with the relation there that has 1 as its last coefficient."""
+    zero, size = fmpz_poly(), len(columns)
+    square = [nmod_poly(row.get(j, zero), p) for j in columns for row, _ in vectors[:-1]]
+    last = [nmod_poly(-vectors[-1][0].get(j, zero), p) for j in columns]
+    denominators = [nmod_poly(denominator, p) for _, denominator in vectors]
+    failures, most = 0, size * max(map(len, square)) + len(denominators[-1])
+    for point in count(_FIRST_POINT):
+        matrix: ModularMatrix = nmod_mat(size, size, [f(point) for f in square], p)
+        try:
+            solution = [*matrix.solve(nmod_mat(size, 1, [f(point) for f in last], p)).entries(), 1]
+            scale = 1 / denominators[-1](point)
+        except ZeroDivisionError:
+            if (failures := failures + 1) > most:
+                return  # Every point is singular modulo this prime.
+        else:
+            yield point, [c * d(point) * scale for c, d in zip(solution, denominators, strict=True)]
+
+
+def _denominator(points: Sequence[int], f: ModularPoly) -> ModularPoly | None:
+    """That of a fraction which agrees with f at the points, and whose two degrees leave some of them spare."""
+    modulus: ModularPoly = math.prod(nmod_poly([-point, 1], f.modulus()) for point in points)
+    a, b, u, v = modulus, f, f * 0, f**0
+    while b and a.degree() - b.degree() <= _SPARE:
+        quotient, rest = divmod(a, b)
+        a, b, u, v = b, rest, v, u - quotient * v
+    return v if a.degree() - b.degree() > _SPARE else None
+
+
+def _images(vectors: _Vectors, columns: Sequence[int], limits: Limits) -> Iterator[list[nmod_poly]]:
+    """The relation modulo each prime. The first finds out how many points are needed."""
+    needed = 4 * _SPARE
+    for p in good_primes():
+        source, found = _quotients(vectors, columns, p), list[tuple[int, list[ModularNumber]]]()
+        while True:
+            found += islice(source, needed - len(found))
+            points = [point for point, _ in found]
+            if len(points) < needed:
+                return
+            polynomials = interpolator(points)
+            (mixture,) = polynomials([(sum(c * 7**i for i, c in enumerate(row)), [1]) for _, row in found], p)
+            if (below := _denominator(points, mixture)) is not None:
+                break
+            needed *= 2
+            # Each point takes a step in Python for each entry, and the primes grow in number with the points.
+            limits.check_work(Size(len(columns) ** 2, needed, needed), 30 * INTERPRETED, "a linear relation")
+        relation = list(polynomials([(below(point), row) for point, row in found], p))
+        needed = max(f.degree() for f in relation) + below.degree() + _SPARE + 2
+        yield relation
+
+
+def _by_interpolation(vectors: _Vectors, columns: Sequence[int], limits: Limits) -> Row | None:
+    for table in lifts(_images(vectors, columns, limits)):
+        relation: dict[int, IntegerPoly] = {i: f for i, numbers in enumerate(table) if (f := fmpz_poly(numbers))}
+        total: RowQuotient = ({}, vectors[0][1] ** 0)
+        for i, c in relation.items():
+            total = added(total, vectors[i], c)
+        if not total[0]:
+            return relation
+    return None
+
+
+def _metered(vectors: Iterable[RowQuotient], limits: Limits) -> Iterator[RowQuotient]:
+    """Vector i is reduced by i rows, whose entries are minors of i times the degree and i times the bits."""
+    for i, vector in enumerate(vectors):
+        limits.check_work(size_of_quotient(vector), i**3 * PRODUCT, "a linear relation")
+        yield vector
+
+
+def _sample(row: Mapping[int, IntegerPoly]) -> dict[int, IntegerPoly]:
+    """The values at some point modulo a prime, as constants, so that the rank needs each entry only once."""
+    return {j: fmpz_poly([int(nmod_poly(f, PRIME)(PRIME // 7))]) for j, f in row.items()}
+
+
+def short_relation(vectors: Iterable[RowQuotient], limits: Limits) -> Row | None:
+    """`first_relation`, for vectors over Z whose relation is far shorter than their minors; None if they run out."""
+    remaining, listed, columns = iter(vectors), list[RowQuotient](), list[int]()
+    samples: list[RowQuotient] = []
+    for vector in _metered(remaining, limits):
+        listed.append(vector)
+        samples.append((_sample(vector[0]), vector[1]))
+        if len(found := independent_columns(samples, PRIME)) < len(listed):
+            relation = _by_interpolation(listed, columns, limits) if len(listed) > _FEW else None
+            return relation or any_relation(chain(listed, remaining), limits)
+        columns = found
+    return None
+
+
+def any_relation(vectors: Iterator[RowQuotient], limits: Limits) -> Row | None:
+    """`first_relation`, or None if the vectors run out."""
+    with suppress(StopIteration):
+        return first_relation(_metered(vectors, limits))
+    return None
