@@ -80,4 +80,8 @@ from .solving.spaces import (
     polynomial_solutions as polynomial_solutions,
     rational_solutions as rational_solutions,
 )
+from .summation.certificates import FormulaCertificate as FormulaCertificate
+from .summation.identities import Identity as Identity, prove_identity as prove_identity
+from .summation.sequences import formula_certificate as formula_certificate, from_formula as from_formula
+from .summation.summands import indefinite_sum as indefinite_sum, telescoper as telescoper
 from .surveys import survey as survey, survey_file as survey_file

@@ -14,10 +14,11 @@ from algorithms.integrality import counterexamples
 from algorithms.integrality.checkers import verify
 from algorithms.integrality.counterexamples import counterexample, fraction_before_the_end, instances, is_one_sequence
 from algorithms.integrality.monic import by_contraction, first_rows, scope, takes_over
-from algorithms.integrality.questions import recurrence_in_question
+from algorithms.integrality.questions import question_with_formula
 from algorithms.integrality.searches.contraction import comes_first
+from algorithms.integrality.searches.formulas import summed
 from algorithms.integrality.searches.fractions import late_fraction
-from algorithms.integrality.searches.goals import Goal, covers, for_checking
+from algorithms.integrality.searches.goals import Goal, covers, for_checking, in_turn, prove
 from algorithms.integrality.searches.hypergeometric import known_primes
 from algorithms.integrality.searches.methods import METHODS, prove_by, simplest_goal
 from algorithms.integrality.verdicts import Integrality, IntegralityCertificate
@@ -25,6 +26,7 @@ from algorithms.integrality.witnesses.base import methods_of
 from algorithms.integrality.witnesses.closure import Each, Lowered
 from algorithms.integrality.witnesses.solutions import solution_from
 from algorithms.progress import Reporter, silent
+from algorithms.summation.checkers.claims import Claim
 from oreterm import Algebra, ArgumentError, DomainError, LimitError, Limits, RationalOperator, Recurrence
 from oreterm.digits import exact_repr, number_text
 from oreterm.kinds import QShift, by_kind
@@ -48,7 +50,9 @@ def _chosen(methods: Iterable[str] | None) -> tuple[str, ...]:
     return tuple(name for name in METHODS if name in names)
 
 
-def _by_witnesses(given: Recurrence, names: tuple[str, ...], limits: Limits, progress: Reporter) -> Integrality:
+def _by_witnesses(
+    given: Recurrence, formula: Claim | None, names: tuple[str, ...], limits: Limits, progress: Reporter
+) -> Integrality:
     """The verdict of the methods beyond the paper's. "undecided" has no reason yet, unless terms are lacking."""
     one = RationalOperator(given.left.algebra(1))
     start, count = takes_over(given, given.operator, one)
@@ -60,11 +64,15 @@ def _by_witnesses(given: Recurrence, names: tuple[str, ...], limits: Limits, pro
     may_refute = "hypergeometric" in names and (is_one_sequence(given) or not given.remarks)
     for instance, terms in zip(instances(given), rows, strict=True):
         goal = Goal(solution_from(given.operator, start, given.offset, terms), limits, progress)
+        first = [] if formula is None else [partial(summed, formula, given.offset)]
+        if (proved := prove(in_turn(*first), goal)) and proved.primes == 1:
+            proofs.append(proved.claim.witness)
+            continue
         simplest = simplest_goal(goal, names)
         late = late_fraction(simplest) if may_refute else None
         if late and (refuted := counterexamples.refutation(given, instance, late, limits)):
             return refuted
-        if proved := prove_by(names, simplest):
+        if proved := prove_by(names, simplest, first=first if proved else ()):
             proofs.append(proved.claim.witness if simplest is goal else Lowered(proved.claim))
             primes = math.lcm(primes, proved.primes)
     if len(proofs) < len(rows) or primes > 1:
@@ -87,16 +95,18 @@ def _undecided(result: Integrality, cause: str, names: tuple[str, ...]) -> Integ
     return evolve(result, reason="; ".join(filter(None, reasons)), tried=names)
 
 
-def _by_methods(names: tuple[str, ...], limits: Limits, progress: Reporter, given: Recurrence) -> Integrality:
-    """Contraction comes first, unless it is costly and another method may save it."""
-    if names == ("contraction",):
+def _by_methods(
+    formula: Claim | None, names: tuple[str, ...], limits: Limits, progress: Reporter, given: Recurrence
+) -> Integrality:
+    """Contraction comes first, unless it is costly and another method may save it, or there is a formula."""
+    if names == ("contraction",) and formula is None:
         result = by_contraction(given, limits, progress)
         return evolve(result, tried=names) if result.denominators else result
-    is_first = "contraction" in names and comes_first(given.operator)
+    is_first = "contraction" in names and formula is None and comes_first(given.operator)
     paper = by_contraction(given, limits, progress) if is_first else None
     if paper and paper.denominators is None:
         return paper
-    result = _by_witnesses(given, names, limits, progress)
+    result = _by_witnesses(given, formula, names, limits, progress)
     if result.verdict == "undecided" and "contraction" in names and not paper:
         with suppress(LimitError):
             paper = by_contraction(given, limits, progress)
@@ -127,10 +137,11 @@ def _verified(limits: Limits, result: Integrality) -> Integrality:
 
 
 def certify_integrality(
-    recurrence: OperatorLike,
+    recurrence: OperatorLike | None = None,
     initial_values: Any = None,
     offset: int | None = None,
     *,
+    formula: str | None = None,
     methods: Iterable[str] | None = None,
     limits: Limits = DEFAULT_LIMITS,
     progress: Reporter = silent,
@@ -140,6 +151,8 @@ def certify_integrality(
     `initial_values` adds to those of the text: a mapping from indices, or a list that starts at `offset`.
     For a differential equation the terms are the coefficients of its power series.
     For a q-recurrence the question is whether every term is a Laurent polynomial in q.
+    A `formula` for the sequence is tried as its witness first, as is that of a result of `from_formula`.
+    It gives the initial values if there are none, and with no recurrence it gives that too.
     `methods` chooses among `METHODS`; "contraction" alone is the paper's test. Every proof and every
     refutation has been checked.
 
@@ -149,13 +162,15 @@ def certify_integrality(
     not integral: a(201) = 1/2
     the sequence starts at a(0)
     """
-    names, given = _chosen(methods), recurrence_in_question(recurrence, initial_values, offset, limits)
+    names = _chosen(methods)
+    given, witness = question_with_formula(recurrence, initial_values, offset, formula, limits, progress)
+    witness = None if formula is None and methods is not None else witness
     glance, names, search = _plan(given.left.algebra, names)
     if found := fraction_before_the_end(given, limits) or counterexample(given, min(glance, limits.terms), limits):
         return found
     result: Integrality = pipe(
         given,
-        partial(_by_methods, names, limits, progress),
+        partial(_by_methods, witness, names, limits, progress),
         partial(_verified, limits),
         partial(counterexamples.with_late_search, given, search, limits),
     )

@@ -9,15 +9,26 @@ from attrs import evolve
 
 from algorithms.inputs import OperatorLike, any_recurrence, integer_recurrence
 from algorithms.integrality.checkers.certificates import is_laurent
+from algorithms.progress import Reporter
+from algorithms.sequences.regularity import determined_after
 from algorithms.sequences.translation import lowest_shift, to_recurrence
+from algorithms.summation.checkers.claims import Claim
+from algorithms.summation.sequences import Values, formula_claim, from_formula, source_claim
 from oreterm import QQ, ZZ, Algebra, DifferentialEquation, Limits, Operator, RationalOperator, Recurrence, parse
 from oreterm.arithmetic import is_number
 from oreterm.digits import number_text
+from oreterm.equations.notation import scalar_text
 from oreterm.equations.scalars import past_roots
 from oreterm.errors import ArgumentError, DomainError, MissingTermError
+from oreterm.formulas.nodes import Symbol
+from oreterm.formulas.symbols import replaced
 from oreterm.kinds import QShift, by_kind
 from oreterm.native import implements
 from oreterm.rings import Number, parse_ring
+from oreterm.text.formulas.reader import read_formula
+
+# A formula beside a recurrence is compared with so many terms, so that a mistake in it is named.
+_COMPARED = 10
 
 
 def _given_coefficients(
@@ -103,3 +114,40 @@ def recurrence_in_question(value: OperatorLike, values: Any, offset: int | None,
         return integer_recurrence(_of_series(read, _given_coefficients(read, values, offset, limits), limits), limits)
     given = any_recurrence(read, limits)
     return _without_denominators(given.left.algebra, given, limits).with_values(values, offset, limits=limits)
+
+
+def _with_formula(given: Recurrence, text: str, limits: Limits) -> tuple[Recurrence, Claim]:
+    """The recurrence, with the values of the formula if it has none; and the formula, which must fit its terms."""
+    read = read_formula(text, limits)
+    if read.parameters or given.left.algebra.kind != "shift":
+        raise DomainError("a formula is a witness for a sequence of numbers, so there may be no parameter and no q")
+    is_open = not given.initial_values and given.start is None and (read.start is not None or bool(read.values))
+    claim = formula_claim(read, None if is_open or read.values else given.offset, "symmetric")
+    values = Values(claim, read.values, limits)
+    if not given.initial_values:
+        end = determined_after(evolve(given, initial_values={values.offset: 0}))
+        given = given.with_values(values.first(end - values.offset), values.offset, limits=limits)
+        given = evolve(given, notes=(*given.notes, "the initial values are those of the formula"))
+    first = max(values.offset, given.offset)
+    own = values.first(first - values.offset + _COMPARED)[-_COMPARED:]
+    for n, (term, value) in enumerate(zip(given.terms_from(first, _COMPARED, limits=limits), own, strict=True), first):
+        if term != value:
+            raise DomainError(
+                f"the formula gives {scalar_text(value)} for {given.term(n)}, which is {scalar_text(term)}"
+            )
+    return given, evolve(claim, left=replaced(claim.left, {claim.letter: Symbol("n")}), letter="n")
+
+
+def question_with_formula(
+    value: OperatorLike | None, values: Any, offset: int | None, formula: str | None, limits: Limits, progress: Reporter
+) -> tuple[Recurrence, Claim | None]:
+    """`recurrence_in_question`, and a formula in n for it: the one that is given, or that it was made from."""
+    if value is None and formula is not None:
+        value, formula = from_formula(formula, offset, guess=False, limits=limits, progress=progress), None
+        offset = None if values is None else offset
+    if value is None:
+        raise ArgumentError("give a recurrence, or a formula")
+    given = recurrence_in_question(value, values, offset, limits)
+    if formula is not None:
+        return _with_formula(given, formula, limits)
+    return given, source_claim(given, limits)

@@ -20,6 +20,8 @@ from algorithms.integrality.encoding import (
 from algorithms.integrality.questions import recurrence_in_question
 from algorithms.integrality.verdicts import Integrality, IntegralityCertificate, LateFraction
 from algorithms.integrality.witnesses import Witness
+from algorithms.summation import stored as stored_formulas
+from algorithms.summation.certificates import FormulaCertificate
 from oreterm import QQ, ZZ, Algebra, Polynomial, RationalOperator, Recurrence, parse_ring, shift_algebra
 from oreterm.algebras import q_shift_algebra
 from oreterm.equations.forcing import Forcing
@@ -115,13 +117,15 @@ def _from_definition(data: Any, limits: Limits) -> Recurrence:
     return Recurrence(operator, Polynomial(ZZ, n, right), **parts)
 
 
-def certificate_to_json(certificate: IntegralityCertificate) -> dict[str, Any]:
+def certificate_to_json(certificate: IntegralityCertificate | FormulaCertificate) -> dict[str, Any]:
     """Everything that `check_certificate` needs, as data for `json.dumps`.
 
     >>> from algorithms import certify_integrality
     >>> certificate_to_json(certify_integrality("a(n) = n*a(n-1), a(0) = 1").certificate)["operator"]
     'Sn - n - 1'
     """
+    if isinstance(certificate, FormulaCertificate):
+        return stored_formulas.to_json(certificate)
     if not isinstance(certificate, IntegralityCertificate):
         raise ArgumentError(f"expected an IntegralityCertificate, not {type(certificate).__name__}")
     factor = certificate.multiplier
@@ -172,9 +176,10 @@ def _terms_in_q(algebra: Algebra, data: Any, limits: Limits) -> tuple[tuple[Scal
     return tuple(tuple(_value_in_q(algebra, text, limits) for text in row) for row in rows)
 
 
-def certificate_from_json(data: Any, *, limits: Limits = DEFAULT_LIMITS) -> IntegralityCertificate:
-    """The certificate in loaded JSON: that of `certificate_to_json`, of `oreterm certify`, or of a row of a survey.
+def certificate_from_json(data: Any, *, limits: Limits = DEFAULT_LIMITS) -> Any:
+    """The certificate in loaded JSON: that of `certificate_to_json`, of a command, or of a row of a survey.
 
+    It is an `IntegralityCertificate` or a `FormulaCertificate`.
     This checks only the form. `check_certificate` says whether it is a proof.
 
     >>> from algorithms import certify_integrality
@@ -184,6 +189,8 @@ def certificate_from_json(data: Any, *, limits: Limits = DEFAULT_LIMITS) -> Inte
     """
     outer = data = data.get("result", data) if isinstance(data, dict) else data
     data = data.get("certificate", data) if isinstance(data, dict) else data
+    if stored_formulas.is_stored(data):
+        return stored_formulas.from_json(data, limits)
     if not isinstance(data, dict) or not data.keys() >= {"operator", "multiplier", "start", "terms"}:
         raise malformed("certificate", "an object with the keys operator, multiplier, start and terms")
     start, operator = decoded_index(data["start"], "start"), decoded(data["operator"], str, "operator")

@@ -6,8 +6,8 @@ from typing import Literal
 
 from attrs import evolve, field, frozen
 
+from algorithms.arguments import Sentence, as_latex, enumeration, sentence, term, text_lines
 from algorithms.integrality.witnesses import Witness
-from algorithms.integrality.witnesses.arguments import Sentence, as_latex, enumeration, sentence, term, text_lines
 from algorithms.integrality.witnesses.base import methods_of
 from algorithms.integrality.witnesses.closure import Each
 from algorithms.integrality.witnesses.solutions import solution_from

@@ -1,16 +1,24 @@
-"""Verifying stored proofs and refutations: the JSON of `certify`, or the records of a survey."""
+"""Verifying stored proofs and refutations: the JSON of a command that gives one, or the records of a survey."""
 
 from typing import Any, Literal
 
-from attrs import frozen
+from attrs import evolve, frozen
 
+from algorithms.arguments import text_lines
 from algorithms.integrality.checkers import verify
 from algorithms.integrality.counterexamples import is_one_sequence
-from algorithms.integrality.encoding import decoded_index
+from algorithms.integrality.encoding import decoded, decoded_index
 from algorithms.integrality.refutations import verify_refutation
 from algorithms.integrality.stored import certificate_from_json, refutation_from_json
+from algorithms.summation import stored as stored_formulas
+from algorithms.summation.certificates import statement
+from algorithms.summation.checkers.claims import derivation
+from algorithms.summation.identities import failure
+from algorithms.summation.sequences import Values, is_recurrence_of
 from oreterm import DomainError, Limits, OretermError, Recurrence
 from oreterm.equations.notation import scalar_text
+from oreterm.formulas.build import equation
+from oreterm.formulas.printer import to_text
 
 Status = Literal["valid", "invalid", "no certificate"]
 
@@ -59,6 +67,30 @@ def _not_integral(result: dict[str, Any], limits: Limits) -> Audit:
     return Audit("valid", f"{recurrence} is not integral{_sense(recurrence)}: {fact}{first}", str(recurrence))
 
 
+def _formula(result: dict[str, Any], limits: Limits) -> Audit:
+    """The proof of an identity, or of the recurrence of a formula. What is stored beside it must say the same."""
+    certificate = stored_formulas.from_json(result.get("certificate", result), limits)
+    claim = certificate.claim
+    derivation(claim, certificate.evidence, limits)
+    if "identity" in result:
+        stated = stored_formulas.claim_from_json(result["identity"], limits)
+        verdict = "proved" if claim.start <= stated.start else "late"
+        if evolve(stated, start=claim.start) != claim or result.get("verdict") != verdict:
+            raise DomainError("the stored identity or its verdict is not what the certificate proves")
+    if "recurrence" in result and not is_recurrence_of(claim, decoded(result["recurrence"], str, "recurrence"), limits):
+        raise DomainError("the stored recurrence is not the one that the certificate proves")
+    return Audit("valid", " ".join(text_lines(statement(claim))).removesuffix("."), result.get("recurrence"))
+
+
+def _refuted_identity(result: dict[str, Any], limits: Limits) -> Audit:
+    claim, failures = stored_formulas.claim_from_json(result["identity"], limits), result.get("failures")
+    if not isinstance(failures, list) or not failures or (n := decoded_index(failures[0], "failures")) < claim.start:
+        raise DomainError("a refutation must name an index in the range of the identity")
+    if not Values(evolve(claim, start=n), (), limits).first(1)[0]:
+        raise DomainError("the two sides are equal at the index that is named")
+    return Audit("valid", f"{to_text(equation(claim.left, claim.right))} is false: {failure(claim, n, limits)}")
+
+
 # For each verdict that is stored with its proof, the audit of such a result. It may raise an error for "invalid".
 _AUDITS = {"integral": _integral, "not integral": _not_integral}
 
@@ -68,6 +100,12 @@ def _audited(stored: dict[str, Any], limits: Limits) -> Audit:
         return Audit("no certificate", f"the status of the row is {stored['status']!r}")
     if not isinstance(result := stored.get("result", stored), dict):
         return Audit("invalid", "the result is no JSON object")
+    if stored_formulas.is_stored(result):
+        return _formula(result, limits)
+    if result.get("verdict") == "refuted" and "identity" in result:
+        return _refuted_identity(result, limits)
+    if {"certificate", "least"} <= result.keys():
+        return Audit("no certificate", "from-formula stores a proof only with --proof, and none for a guess")
     verdict = "integral" if result.get("certificate") is not None else result.get("verdict")
     if isinstance(verdict, str) and verdict in _AUDITS:
         return _AUDITS[verdict](result, limits)

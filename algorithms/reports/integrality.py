@@ -11,6 +11,7 @@ from algorithms.integrality.stored import certificate_to_json, to_definition
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import FIRST, METHOD, OFFSET, READING, SECOND, SEQUENCE_OPTIONS, TEXT, values_of
+from algorithms.reports.summation import FORMULA
 from algorithms.reports.writing import Report, fraction_fields, scope_of
 from algorithms.sequences.krattenthaler import krattenthaler
 from oreterm.digits import number_text
@@ -23,7 +24,12 @@ PROOFS = Setting("methods", _TRIED, partial(readers.choices, METHODS), "LIST")
 
 def _certify(request: Request) -> Report:
     result = certify_integrality(
-        request[SERIES], values_of(request), request[OFFSET], methods=request[PROOFS], **request.work
+        request[SERIES],
+        values_of(request),
+        request[OFFSET],
+        formula=request[FORMULA],
+        methods=request[PROOFS],
+        **request.work,
     )
     proof, bound, late = result.certificate, result.denominators, result.fraction
 
@@ -70,6 +76,12 @@ def _krattenthaler(request: Request) -> Report:
 
 _CONJECTURE = "whether n!*a(n)*b(n) has a recurrence with leading coefficient n"
 CHECKS = (
-    Check("certify", "whether a sequence has integer terms only", (SERIES,), (*SEQUENCE_OPTIONS, PROOFS), _certify),
+    Check(
+        "certify",
+        "whether a sequence has integer terms only",
+        (SERIES,),
+        (*SEQUENCE_OPTIONS, PROOFS, FORMULA),
+        _certify,
+    ),
     Check("krattenthaler", _CONJECTURE, (FIRST, SECOND), (*READING, METHOD), _krattenthaler),
 )

@@ -4,6 +4,7 @@ The operators of the sequence are the left multiples of one, which therefore div
 It is guessed from terms, and proved by comparing the sequence that it defines with the given one.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -43,6 +44,19 @@ def lower_operator(
     return None if guess is None or proved is None else (guess[0], proved)
 
 
+def lowest_found(given: Recurrence, number: int, limits: Limits, largest: float = math.inf) -> Recurrence:
+    """`least_recurrence` from so many terms. Where order times degree exceeds `largest`, `least` is not looked into."""
+    in_reach = reversible_from(given) - given.offset <= FARTHEST
+    start, values = reversible_from(given) if in_reach else regular_from(given), partial(given.terms, limits=limits)
+    operator, start = lower_operator(given, values, start, number, limits) or (annihilator(given), start)
+    result = proved_recurrence(operator, start, given.offset, values, limits, [given])
+    least = not result.left.order or (
+        in_reach and result.left.order * result.left.degree <= largest and is_least(result, limits)
+    )
+    note = "no recurrence of lower order holds for all large n" if least else "a lower order is not ruled out"
+    return evolve(result, name=given.name, least=least, notes=(*result.notes, note))
+
+
 def least_recurrence(
     sequence: RecurrenceLike, *, terms: int | None = None, limits: Limits = DEFAULT_LIMITS
 ) -> Recurrence:
@@ -58,10 +72,4 @@ def least_recurrence(
     given = as_sequence(sequence, limits)
     number = usual_terms(given.operator) if terms is None else terms
     check_sizes(terms=number)
-    in_reach = reversible_from(given) - given.offset <= FARTHEST
-    start, values = reversible_from(given) if in_reach else regular_from(given), partial(given.terms, limits=limits)
-    operator, start = lower_operator(given, values, start, number, limits) or (annihilator(given), start)
-    result = proved_recurrence(operator, start, given.offset, values, limits, [given])
-    least = not result.left.order or (in_reach and is_least(result, limits))
-    note = "no recurrence of lower order holds for all large n" if least else "a lower order is not ruled out"
-    return evolve(result, name=given.name, least=least, notes=(*result.notes, note))
+    return lowest_found(given, number, limits)

@@ -46,7 +46,9 @@ class Recurrence(MaybeGuessed):
     ignored: the harmless pieces of the text, such as a label or a signature, which were passed over.
     notes: what was decided about the range, such as a later start.
     confirmations: for a guess, how many spare equations confirm it; None for anything else.
-    least: from `least_recurrence`, whether its order is known to be least. Equality overlooks these last four.
+    least: from `least_recurrence`, whether its order is known to be least.
+    source: from `from_formula`, the text of the formula, its convention for binomials, and its first index.
+        Equality overlooks these last five.
     """
 
     left: Operator
@@ -64,6 +66,7 @@ class Recurrence(MaybeGuessed):
     notes: tuple[str, ...] = field(default=(), converter=tuple[str, ...], eq=False, kw_only=True)
     confirmations: int | None = field(default=None, eq=False, kw_only=True)
     least: bool | None = field(default=None, eq=False, kw_only=True)
+    source: tuple[str, str, int] | None = field(default=None, eq=False, kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         if nonzero(self.left).kind not in ("shift", "q-shift"):

@@ -35,6 +35,7 @@ HUGE = {
         "formula": f"1/(1 - x - x^{N})",
         "terms": range(10**12),
         "index": 10**12,
+        "summand": f"binomial(n, {N}*k)",
     },
     "degree": {
         "shift": f"(n^{N} + n + 3)*Sn - n^{N}",
@@ -45,6 +46,7 @@ HUGE = {
         "formula": f"A(x) = 1 + x*(x + A(x))^{N}",
         "terms": [n**2000 for n in range(1, 1200, 100)],
         "index": 10**6,
+        "summand": f"binomial(n, k)*(k + n)^{N}",
     },
     "numbers": {
         "shift": "n*Sn - n - 10^5000",
@@ -55,6 +57,7 @@ HUGE = {
         "formula": "(1 + 10^5000*x)^2000",
         "terms": [10**5000 + n**n for n in range(12)],
         "index": 10**5000,
+        "summand": "binomial(n + 10^5000, k)",
     },
 }
 
@@ -78,6 +81,10 @@ def stored(h):
     return data | {"recurrence": str(h.sequence)}
 
 
+def with_source(h):
+    return evolve(ot.parse(h.motzkin), source=(f"sum({h.summand}, k = 0..n)", "symmetric", 0))
+
+
 def closed_values(h):
     for text in ("a(n) = 10^100*a(n-1), a(0) = 1", "a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1"):
         with pytest.raises(LimitError):
@@ -88,7 +95,7 @@ def closed_values(h):
 CALLS = {
     **dict.fromkeys("ZZ QQ Ring Limits Reading Progress OrderWarning AlgebraicEquation".split(), holds_values),
     **dict.fromkeys("AffineSolutions Integrality IntegralityCertificate LocalSeries".split(), holds_values),
-    **dict.fromkeys("RecurrenceCheck certificate_to_json".split(), holds_values),
+    **dict.fromkeys("FormulaCertificate Identity RecurrenceCheck certificate_to_json".split(), holds_values),
     **{name: holds_values for module in (ot, al) for name in module.__all__ if name.endswith("Error")},
     "GF": lambda h: is_no_input(ot.GF, h.index**4),
     "parse_ring": lambda h: is_no_input(ot.parse_ring, f"GF({'9' * N})"),
@@ -134,6 +141,11 @@ CALLS = {
     "extended_gcrd": "shift small",
     "extended_lclm": "shift small",
     "first_difference": "sequence sequence",
+    "formula_certificate": lambda h: al.formula_certificate(with_source(h), limits=TIGHT),
+    "from_formula": lambda h: al.from_formula(f"Sum_{{k=0..n}} {h.summand}", limits=TIGHT),
+    "prove_identity": lambda h: al.prove_identity(f"Sum_{{k=0..n}} {h.summand} = 1", limits=TIGHT),
+    "indefinite_sum": lambda h: al.indefinite_sum(h.summand, limits=TIGHT) or al.indefinite_sum("k*k!")(h.index**2),
+    "telescoper": "summand",
     "from_generating_function": "formula",
     "g_polynomial": "shift small",
     "gcrd": "shift small",

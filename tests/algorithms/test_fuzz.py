@@ -6,13 +6,13 @@ For a longer run, call `damaged_text` and `damaged_data` with other seeds.
 import json
 import re
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from random import Random
 
 import pytest
 
-from algorithms import from_generating_function, guess_q_recurrence, guess_recurrence
+from algorithms import from_formula, from_generating_function, guess_q_recurrence, guess_recurrence
 from algorithms.integrality.witnesses import KINDS
 from algorithms.reports import CHECKS
 from algorithms.reports.certificates import audit
@@ -50,6 +50,14 @@ READERS = {
     "functions": (
         from_generating_function,
         ["G.f.: (1 - sqrt(1 - 4*x))/(2*x)", "E.g.f.: exp(x)*log(1 + x)^2", "A(x) = 1 + x*A(x)^2", "x/(1-x-x^2)^(1/3)"],
+    ),
+    "formulas": (
+        partial(from_formula, guess=False),
+        [
+            "a(n) = n!*Sum_{k=0..floor(n/2)} C(n-k,k)/k!",
+            r"\sum_{k \ge 0} \binom{n}{2k} (1/2)_k",
+            "Product[2k+1, {k,n}]",
+        ],
     ),
     "terms": (
         guess_recurrence,
@@ -108,6 +116,11 @@ def stored_proofs():
     lines = (Path(__file__).parents[1] / "data" / "release-2" / "certificates.jsonl").read_text().splitlines()
     refuted = [CHECKS["certify"].run({"text": text}, SMALL).data() for text in REFUTED]
     proofs = [*map(json.loads, lines), *refuted, *(data | {"definition": None} for data in refuted)]
+    sums = {"formula": "Sum_{k=0..floor(n/2)} binomial(n,k)*F(k)", "proof": True}
+    identity = {"identity": "Sum_{k=1..n} H_k = (n + 1)*H_n - n"}
+    beside = {"text": "a(n) = 2*a(n-1)", "formula": "Sum_{k=0..n} binomial(n,k)"}
+    asked = {"from-formula": sums, "prove-identity": identity, "certify": beside}
+    proofs += [CHECKS[command].run(given, Limits()).data() for command, given in asked.items()]
     assert all(f'"kind": "{kind}"' in json.dumps(proofs) for kind in KINDS)
     assert {audit(data, Limits()).status for data in proofs} == {"valid"}
     # Without its text, a damaged definition gets as far as the checkers.

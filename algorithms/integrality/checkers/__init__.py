@@ -3,7 +3,7 @@
 Importing the module of a kind registers its checker.
 """
 
-from algorithms.integrality.checkers import algebraic, closure, hypergeometric, residues  # noqa: F401
+from algorithms.integrality.checkers import algebraic, closure, formulas, hypergeometric, residues  # noqa: F401
 from algorithms.integrality.checkers.certificates import check_certificate, verify
 from algorithms.integrality.checkers.dispatch import Refused, open_primes
 

@@ -21,6 +21,8 @@ from algorithms.integrality.witnesses import Witness
 from algorithms.integrality.witnesses.closure import Each, Leading
 from algorithms.integrality.witnesses.shapes import has_shape
 from algorithms.integrality.witnesses.solutions import solution_from
+from algorithms.summation.certificates import FormulaCertificate
+from algorithms.summation.checkers.claims import is_proof
 from oreterm import ZZ, Algebra, ArgumentError, Operator, Polynomial, RationalOperator, Recurrence
 from oreterm.digits import number_text
 from oreterm.equations.scalars import Scalar, index_roots, narrowed, widened
@@ -116,8 +118,10 @@ def verify(certificate: IntegralityCertificate, limits: Limits = DEFAULT_LIMITS)
             require(left == 1, f"the primes of {number_text(left)} may still divide a denominator")
 
 
-def check_certificate(certificate: IntegralityCertificate, *, limits: Limits = DEFAULT_LIMITS) -> bool:
-    """Whether a certificate proves that the sequence of its recurrence has integer terms only.
+def check_certificate(
+    certificate: IntegralityCertificate | FormulaCertificate, *, limits: Limits = DEFAULT_LIMITS
+) -> bool:
+    """Whether a certificate proves that the sequence of its recurrence has integer terms only, or proves its formula.
 
     If the check would exceed the `limits`, a `LimitError` leaves the question open.
 
@@ -125,6 +129,8 @@ def check_certificate(certificate: IntegralityCertificate, *, limits: Limits = D
     >>> check_certificate(certify_integrality("(n + 1)*a(n+1) = 2*(n + 2)*a(n)", [1]).certificate)
     True
     """
+    if isinstance(certificate, FormulaCertificate):
+        return is_proof(certificate.claim, certificate.evidence, limits)
     try:
         verify(certificate, limits)
     except Refused:

@@ -1,6 +1,6 @@
 """The methods by name, and the order in which they are tried."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -48,9 +48,9 @@ def _searches(names: Collection[str], depth: int) -> Iterator[Search]:
             yield partial(reduction, partial(prove_by, inner, depth=depth - 1))
 
 
-def prove_by(names: Collection[str], goal: Goal, depth: int = DEPTH) -> Proved | None:
-    """What the named methods show in turn, for a goal whose recurrence is as low as it gets."""
-    proved = prove(in_turn(*_searches(names, depth)), goal)
+def prove_by(names: Collection[str], goal: Goal, depth: int = DEPTH, first: Sequence[Search] = ()) -> Proved | None:
+    """What some searches and then the named methods show in turn, for a goal whose recurrence is as low as it gets."""
+    proved = prove(in_turn(*first, *_searches(names, depth)), goal)
     if proved and "residues" in names and goal.solution.operator.leading_coefficient.degree > 0:
         with suppress(LimitError):
             return by_residues(goal, proved)

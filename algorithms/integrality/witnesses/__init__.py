@@ -2,14 +2,14 @@
 
 from inspect import getmembers, isclass
 
-from algorithms.integrality.witnesses import algebraic, closure, hypergeometric, residues
+from algorithms.integrality.witnesses import algebraic, closure, formulas, hypergeometric, residues
 from algorithms.integrality.witnesses.base import Claim, Witness
 from algorithms.integrality.witnesses.solutions import Solution
 
 # The kinds are the public witnesses of these modules. Their names are a stored format, in JSON and in pickles.
 KINDS: dict[str, type[Witness]] = {
     name.lower(): kind
-    for module in (algebraic, closure, hypergeometric, residues)
+    for module in (algebraic, closure, formulas, hypergeometric, residues)
     for name, kind in getmembers(module, isclass)
     if issubclass(kind, Witness) and kind is not Witness and not name.startswith("_")
 }

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from attrs import frozen
 
-from algorithms.integrality.witnesses.arguments import Sentence, letter, parentheses, sentence, term
+from algorithms.arguments import Sentence, letter, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Claim, Witness, part_name
 from oreterm.formulas.build import ONE, PLUS, ZERO, add, equation, joined, mul, number, power
 from oreterm.formulas.nodes import Applied, Div, Formula, Row, Sign, Symbol

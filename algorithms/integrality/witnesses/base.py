@@ -6,7 +6,7 @@ from typing import ClassVar
 from attrs import fields, frozen
 from toolz import unique
 
-from algorithms.integrality.witnesses.arguments import Argued, Sentence, letter, sentence
+from algorithms.arguments import Argued, Sentence, letter, sentence
 from algorithms.integrality.witnesses.solutions import Solution
 from oreterm.digits import exact_repr
 

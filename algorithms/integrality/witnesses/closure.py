@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from attrs import frozen
 
-from algorithms.integrality.witnesses.arguments import Sentence, enumeration, letter, parentheses, sentence, term
+from algorithms.arguments import Sentence, enumeration, letter, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Claim, Witness, part_name
 from oreterm import Operator
 from oreterm.formulas.build import PLUS, TIMES, equation, joined

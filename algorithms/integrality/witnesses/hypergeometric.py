@@ -8,7 +8,7 @@ from attrs import frozen
 from flint import fmpz
 from toolz import frequencies
 
-from algorithms.integrality.witnesses.arguments import N, Sentence, enumeration, parentheses, sentence, term
+from algorithms.arguments import N, Sentence, enumeration, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Witness
 from oreterm import Polynomial
 from oreterm.formulas.build import AT_LEAST, ONE, TIMES, ZERO, equation, joined, power

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from algorithms.integrality.witnesses.arguments import N, Sentence, enumeration, parentheses, sentence, term
+from algorithms.arguments import N, Sentence, enumeration, parentheses, sentence, term
 from algorithms.integrality.witnesses.base import Witness
 from oreterm.formulas.build import AT_LEAST, ZERO
 from oreterm.formulas.nodes import Constant, Formula, Row

@@ -1,6 +1,6 @@
 """The types that the fields of a witness may have, and the test that a value has its type all the way down.
 
-They are int, Number, Polynomial (over Z), Operator (in Z[n][Sn]), Witness, frozen classes of these, and tuples.
+They are str, int, Number, Polynomial (over Z), Operator (in Z[n][Sn]), Witness, frozen classes of these, and tuples.
 """
 
 from fractions import Fraction
@@ -37,6 +37,8 @@ def has_shape(value: Any, shape: Any, depth: int = DEPTH) -> bool:
         return False
     if shape in (int, Number):
         return type(value) is int or (shape == Number and type(value) is Fraction)
+    if shape is str:
+        return type(value) is str
     if shape is Polynomial:
         return type(value) is Polynomial and value.ring == ZZ
     if shape is Operator:

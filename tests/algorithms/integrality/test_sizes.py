@@ -20,6 +20,7 @@ from algorithms.integrality.witnesses.closure import (
     Rewritten,
     Sum,
 )
+from algorithms.integrality.witnesses.formulas import Summed
 from algorithms.integrality.witnesses.hypergeometric import Hypergeometric
 from algorithms.integrality.witnesses.residues import Residues
 from algorithms.integrality.witnesses.solutions import SHIFTS, Solution
@@ -57,8 +58,13 @@ def test_a_huge_witness_is_refused_before_its_check(witness):
         open_primes(witness, WIDE)
 
 
+def test_the_formula_of_a_witness_has_limits_of_its_own():
+    with pytest.raises(LimitError, match="a shift of a binomial"):
+        open_primes(Summed("sum(binomial(n, 10^6*k), k = 0..n)", "symmetric", 0, 0, (), ()), ONE)
+
+
 def test_each_kind_that_computes_has_a_huge_example():
-    assert set(KINDS.values()) - set(map(type, HUGE)) == {Leading, Glued, Each}
+    assert set(KINDS.values()) - set(map(type, HUGE)) == {Leading, Glued, Each, Summed}
 
 
 @pytest.mark.parametrize("degree", [100, 3000])
