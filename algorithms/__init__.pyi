@@ -1,7 +1,14 @@
 # The public names of the package. Each is a promise.
 
+from .asymptotic.convergence import (
+    ratio_limit as ratio_limit,
+    sequence_limit as sequence_limit,
+    series_limit as series_limit,
+)
 from .asymptotic.expansion import asymptotics as asymptotics
+from .asymptotic.plots import plot_asymptotics as plot_asymptotics
 from .asymptotic.results import Expansion as Expansion
+from .asymptotic.solutions import formal_solutions as formal_solutions
 from .common.algebraic_numbers import AlgebraicNumber as AlgebraicNumber
 from .common.balls import Ball as Ball
 from .desingularization.bounds import order_bound as order_bound

@@ -11,11 +11,17 @@ import sys
 import time
 from collections import Counter
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
+from flint import acb
+
 from algorithms import Ball, asymptotics, nth_term
+from algorithms.common.algebraic_numbers import plus, value_of
+from algorithms.common.balls import from_ball, precision, to_ball
 from oreterm import OretermError, parse_recurrence
 
+BITS = 200
 APERY = "n^3*a(n) = (34*n^3-51*n^2+27*n-5)*a(n-1) - (n-1)^3*a(n-2), a(0)=1, a(1)=5"
 
 
@@ -26,14 +32,24 @@ def _is_near(ball, text):
     return ball in Ball(real, imag, (abs(real) + abs(imag)) / 10**29)
 
 
-def _agrees(part, expected):
-    base = part.base.ball(35) if hasattr(part.base, "ball") else Ball(part.base)
-    shape = (str(part.factorial_power), part.ramification, part.log_power) == (
-        expected["kappa"],
-        expected["s"],
-        expected["m"],
-    )
-    return shape and _is_near(base, expected["rho"]["value"]) and _is_near(part.constant, expected["C"])
+def _correction(found, part, k):
+    """The coefficient of n^(-k/s) beside the constant of a part, to which smaller parts with its base contribute."""
+    power, total = plus(part.exponent, Fraction(-k, part.ramification)), acb(0)
+    for other in (other for other in found.parts if (other.base, other.exponential) == (part.base, part.exponential)):
+        alike = (c for p, m, c in other.terms if m == part.log_power and plus(other.exponent, -p) == power)
+        total += sum(value_of(c, BITS) for c in alike) * from_ball(other.constant) / from_ball(part.constant)
+    return to_ball(total)
+
+
+def _agrees(found, part, expected):
+    exponent = str(part.exponent).replace("i", "I")
+    shape = {"kappa": str(part.factorial_power), "s": part.ramification, "m": part.log_power, "alpha": exponent}
+    exponential = [str(c).replace("i", "I") for _, c in reversed(part.exponential)]
+    with precision(BITS):
+        balls = [part.constant, to_ball(value_of(part.base, BITS)), *(_correction(found, part, k) for k in (1, 2))]
+    texts = [expected["C"], *(expected[key]["value"] for key in ("rho", "c1", "c2"))]
+    same_roots = exponential == [c for c in expected["exp_coefficients"] if c != "0"]
+    return shape.items() <= expected.items() and same_roots and all(map(_is_near, balls, texts))
 
 
 def outcome(row):
@@ -48,7 +64,9 @@ def outcome(row):
     seconds, index = time.process_time() - began, 2 * found.valid_from + 11
     is_right = nth_term(sequence, index) in found.enclosure(index)
     if "parts" in row:
-        is_right &= len(found.leading) == len(row["parts"]) and all(map(_agrees, found.leading, row["parts"]))
+        is_right &= len(found.leading) == len(row["parts"]) and all(
+            map(partial(_agrees, found), found.leading, row["parts"])
+        )
     verdict = "WRONG" if not is_right else "proved" if found.proved else "not proved"
     return verdict, all(part.closed_form for part in found.leading), seconds
 

@@ -14,10 +14,10 @@ from algorithms.asymptotic.proof.bound import Band, couplings, enclose
 from algorithms.asymptotic.proof.envelopes import Solution
 from algorithms.asymptotic.proof.exact import casoratian_decay, vanishes_as_claimed
 from algorithms.asymptotic.proof.sizes import Growth, first_difference
-from algorithms.asymptotic.shapes import Truncated
+from algorithms.asymptotic.shapes import Truncated, top_degree
 from algorithms.common.algebraic_numbers import Embedding, embeddings, value_of
 from algorithms.common.balls import ComplexBall, RealBall, bits_for, exact_value, precision
-from algorithms.common.series import over_rationals
+from algorithms.common.series import over_rationals, power_sums
 from algorithms.sequences.regularity import regular_from
 from algorithms.sequences.splitting import StepMatrix, apply_steps
 from algorithms.solving.checkers import confirm
@@ -53,8 +53,6 @@ class Problem(NamedTuple):
     @classmethod
     def of(cls, sequence: Recurrence, limits: Limits) -> "Problem":
         equation = ShiftEquation(list(map(over_rationals, sequence.left.coefficients)))
-        # Each entry of the Casoratian is bounded several times, with some tens of operations on balls.
-        limits.check_work(Size(equation.order, equation.order), (1000 + equation.order) * INTERPRETED * 10, "the bound")
         starts = list(equation.starts(limits))
         members = [
             Member(number, embedding, Growth.of(start.shape, embedding))
@@ -97,6 +95,11 @@ class Constants(NamedTuple):
     bits: int
 
 
+def check_order(order: int, limits: Limits) -> None:
+    """Each entry of the Casoratian is bounded several times, with some tens of operations on balls."""
+    limits.check_work(Size(order, order), 10_000 * INTERPRETED, "the bound on the constants")
+
+
 def _check_index(problem: Problem, index: int, limits: Limits) -> None:
     """Binary splitting multiplies matrices on each level of a tree. Constant steps are squared instead."""
     left = problem.sequence.left
@@ -134,19 +137,25 @@ def _admissible(problem: Problem, band: Band, index: int, limits: Limits) -> tup
 def _first_index(problem: Problem, band: Band, digits: int) -> int:
     """An index that balances the cost of the terms against that of the series, as measured.
 
-    It is also past the roots of the outer coefficients on average, since no expansion sets in before those.
+    A root z of an outer coefficient gives a solution a factor like exp(z²/2n), so no expansion sets in long before z².
     """
     ends = (problem.equation.coefficients[i] for i in (0, -1))
-    reach = max(int(abs(p.left_shift(1)[p.degree()] / p.leading_coefficient())) for p in ends)
+    low, high = (power_sums(p / p.leading_coefficient(), 3)[2] for p in ends)
     balanced = digits * (16 + digits // 20)
-    return max(balanced, 32 * problem.equation.order, regular_from(problem.sequence), reach, abs(band.high))
+    return max(
+        balanced,
+        32 * problem.equation.order,
+        regular_from(problem.sequence),
+        int(abs(low - high)) // 32,
+        abs(band.high),
+    )
 
 
-def _lost_powers(problem: Problem) -> int:
-    """About the powers of n that the bound gives away: one for each pair in a cluster, and more where κ differs."""
+def _lost_powers(problem: Problem) -> list[int]:
+    """The powers of n that the bound gives away for each start: one for each pair in a cluster, and more by κ."""
     pairs = sum(problem.starts[member.number].cluster - 1 for member in problem.members) // 2
-    kappas = [member.growth.factorial_power for member in problem.members]
-    return pairs + math.ceil(sum(max(kappas) - kappa for kappa in kappas)) + 2
+    degrees = [top_degree(problem.equation.coefficients, start.shape.factorial_power) for start in problem.starts]
+    return [pairs + math.ceil(w - min(degrees)) + 2 for w in degrees]
 
 
 def _series(problem: Problem, start: Start, powers: int, limits: Limits) -> Truncated:
@@ -164,14 +173,16 @@ def constants_of(problem: Problem, band: Band, digits: int, is_thorough: bool, l
     on_level = {member.number for member, side in zip(problem.members, sides, strict=True) if not side}
     first, _ = _admissible(problem, band, _first_index(problem, band, digits), limits)
     # The k-th coefficient of a series is about reach^k.
-    reach = max(4 * problem.equation.order, digits // 25)
+    reach = max(4 * problem.equation.order, digits // 30)
     lost, width = _lost_powers(problem), band.high - band.low
     wanted = math.ceil((digits + 2) / (math.log10(first) - math.log10(reach)))
     while True:
-        long, short = lost + max(wanted, width), lost + max(wanted // 4, width)
-        powers = (long if is_thorough or number in on_level else short for number in range(len(problem.starts)))
-        series = [_series(problem, start, count, limits) for start, count in zip(problem.starts, powers, strict=True)]
-        bits = bits_for(digits) + (lost + 4) * (first.bit_length() + _DOUBLINGS) + 8 * len(sides) + 2 * wanted + _GUARD
+        useful = [wanted if is_thorough or number in on_level else wanted // 4 for number in range(len(lost))]
+        triples = zip(problem.starts, lost, useful, strict=True)
+        series = [_series(problem, start, loss + max(gain, width), limits) for start, loss, gain in triples]
+        # The Casoratian is ill-conditioned by about the powers that are lost.
+        cancelled = (max(lost) + 4) * (first.bit_length() + _DOUBLINGS) + 8 * len(sides)
+        bits = bits_for(digits) + cancelled + 2 * wanted + _GUARD
         with precision(bits):
             solutions = [Solution.of(series[member.number], member.embedding, bits) for member in problem.members]
         for doubling in range(_DOUBLINGS):
@@ -185,10 +196,10 @@ def constants_of(problem: Problem, band: Band, digits: int, is_thorough: bool, l
                 scaled, remainder = enclose(solutions, sides, totals, terms, index)
                 # The logarithm of a shape is about index·log(index), and its error enters the constant.
                 longer = bits + 2 * index.bit_length()
-                triples = zip(problem.members, scaled, sides, strict=True)
-                found = [
-                    Found(m, series[m.number], u / m.growth.at(index, longer)) for m, u, side in triples if not side
-                ]
+                level = (
+                    (member, u) for member, u, side in zip(problem.members, scaled, sides, strict=True) if not side
+                )
+                found = [Found(m, series[m.number], u / m.growth.at(index, longer)) for m, u in level]
             if remainder.is_finite() and all(f.constant.is_finite() for f in found):
                 return Constants(found, band, index, remainder, max(y.logarithms(index) for y in solutions), bits)
-        first, wanted, lost = 4 * first, wanted + wanted // 2 + 2, lost + lost // 2
+        first, wanted, lost = 4 * first, wanted + wanted // 2 + 2, [loss + loss // 2 for loss in lost]

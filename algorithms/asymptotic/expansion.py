@@ -1,13 +1,15 @@
 """The asymptotic expansion of a sequence over Q."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from attrs import evolve
+from flint import fmpz_mpoly
 
-from algorithms.asymptotic.constants import Constants, Found, Problem, constants_of
+from algorithms.asymptotic.constants import Constants, Found, Problem, check_order, constants_of
 from algorithms.asymptotic.forms.gammas import gamma_constant
 from algorithms.asymptotic.forms.recognition import recognized
 from algorithms.asymptotic.parts import Part
@@ -18,10 +20,12 @@ from algorithms.asymptotic.truncation import (
     ball_of,
     compare_sizes,
     error_term,
+    is_nonzero,
     kept_terms,
     largest_first,
     ramification,
 )
+from algorithms.asymptotic.vanishing import candidates, proved_curve, without_zeros
 from algorithms.common.algebraic_numbers import Algebraic, plus
 from algorithms.common.balls import bits_for, from_ball, precision
 from algorithms.inputs import RecurrenceLike, check_sizes
@@ -32,17 +36,21 @@ from oreterm import LimitError, Limits, Recurrence
 from oreterm.equations import scalars
 from oreterm.limits import DEFAULT_LIMITS, PRODUCT, Size
 
-# A constant whose ball holds 0 is computed to at least so many digits before it is left undecided.
-_ZERO_DIGITS = 60
+# A constant whose ball holds 0 is computed to so many digits before it is left undecided, and to as many more as the
+# initial values have, up to the second number.
+_ZERO_DIGITS, _MOST_ZERO_DIGITS = 60, 400
+# The equation of the generating function, which is sought only when it is needed.
+_Curve = Callable[[], fmpz_mpoly | None]
 
 
-def lowered(given: Recurrence, limits: Limits) -> Recurrence:
-    """The sequence with the lowest homogeneous recurrence that a short search finds. That removes most constants 0."""
+def _homogeneous(given: Recurrence, limits: Limits) -> Iterator[Recurrence]:
+    """The sequence with a lower recurrence if one is found, which removes most constants 0; then with its own."""
     values = partial(given.terms, limits=limits)
-    start = reversible_from(given) if reversible_from(given) - given.offset <= FARTHEST else regular_from(given)
-    lower = lower_operator(given, values, start, usual_terms(given.operator), limits)
-    operator, start = lower or (annihilator(given), regular_from(given))
-    return proved_recurrence(operator, start, given.offset, values, limits)
+    with suppress(LimitError):
+        start = reversible_from(given) if reversible_from(given) - given.offset <= FARTHEST else regular_from(given)
+        if lower := lower_operator(given, values, start, usual_terms(given.operator), limits):
+            yield proved_recurrence(*lower, given.offset, values, limits)
+    yield proved_recurrence(annihilator(given), regular_from(given), given.offset, values, limits)
 
 
 class _Level(NamedTuple):
@@ -54,13 +62,9 @@ class _Level(NamedTuple):
     cut: Algebraic = 0
 
 
-def _is_nonzero(found: Found) -> bool:
-    return 0 not in ball_of(found)
-
-
 def _cut(constants: Constants, terms: int) -> _Level:
     ordered = largest_first(constants.found)
-    present = list(filter(_is_nonzero, ordered))
+    present = list(filter(is_nonzero, ordered))
     if not present:
         return _Level(constants, ordered)
     step = max(ramification(found) for found in present if not compare_sizes(found, present[0]))
@@ -68,15 +72,18 @@ def _cut(constants: Constants, terms: int) -> _Level:
     return _Level(constants, [found for found in ordered if kept_terms(found, cut)], present[0], cut)
 
 
-def _level(problem: Problem, band: Band, terms: int, digits: int, limits: Limits) -> _Level:
+def _level(problem: Problem, band: Band, terms: int, digits: int, curve: _Curve, limits: Limits) -> _Level:
     """Raise the precision until each ball has its digits, or holds 0 at a precision that tiny values would show at."""
     height = max(scalars.bits(value) for _, value in problem.sequence.initial_values)
-    enough = _ZERO_DIGITS + height // 3
+    enough = min(_ZERO_DIGITS + height // 3, _MOST_ZERO_DIGITS)
     working, is_thorough = digits, False
     while True:
-        level = _cut(constants_of(problem, band, working, is_thorough, limits), terms)
-        missing = max((digits + 1 - ball_of(found).digits for found in level.shown if _is_nonzero(found)), default=0)
-        may_be_tiny = working < enough and not all(map(_is_nonzero, level.shown))
+        constants = constants_of(problem, band, working, is_thorough, limits)
+        level = _cut(constants, terms)
+        if candidates(level.shown) and (equation := curve()):
+            level = _cut(without_zeros(constants, equation, limits), terms)
+        missing = max((digits + 1 - ball_of(found).digits for found in level.shown if is_nonzero(found)), default=0)
+        may_be_tiny = working < enough and not all(map(is_nonzero, level.shown))
         if missing <= 0 and not may_be_tiny:
             return level
         if may_be_tiny:
@@ -101,6 +108,28 @@ def _with_closed_form(part: Part, sequence: Recurrence, limits: Limits) -> Part:
     return evolve(part, closed_form=recognized(part.constant, part.growth))
 
 
+def _expansion(given: Recurrence, homogeneous: Recurrence, terms: int, digits: int, limits: Limits) -> Expansion:
+    """Go down the levels to the first that has a constant which is not 0."""
+    result = partial(Expansion, given, terms=terms, digits=digits)
+    if not homogeneous.left.order:
+        return result((), (), (), None, max(homogeneous.holds_from, 1))
+    problem, assumed = Problem.of(homogeneous, limits), list[Part]()
+    curve = cache(partial(proved_curve, homogeneous, limits))
+    for band in problem.bands(terms):
+        # No zero can be proved below a level that is only assumed to vanish.
+        constants, shown, first, cut = _level(
+            problem, band, terms, digits, (lambda: None) if assumed else curve, limits
+        )
+        if first is None:
+            assumed += [as_part(found, 1) for found in shown]
+            continue
+        parts = [as_part(found, kept_terms(found, cut)) for found in shown]
+        present = tuple(_with_closed_form(part, homogeneous, limits) for part in parts if 0 not in part.constant)
+        undecided = tuple(part for part in parts if 0 in part.constant)
+        return result(present, undecided, tuple(assumed), error_term(constants, first, cut), constants.start)
+    raise LimitError("no constant could be told from 0; ask for more digits")
+
+
 def asymptotics(
     sequence: RecurrenceLike, terms: int = 3, digits: int = 30, *, limits: Limits = DEFAULT_LIMITS
 ) -> Expansion:
@@ -119,18 +148,10 @@ def asymptotics(
     # No series for so many digits has fewer than digits/8 terms, each of them with as many bits.
     limits.check_work(Size(digits // 8, digits // 16, digits), PRODUCT, "so many digits")
     given = as_sequence(sequence, limits)
-    least = lowered(given, limits)
-    result = partial(Expansion, given, terms=terms, digits=digits)
-    if not least.left.order:
-        return result((), (), (), None, max(least.holds_from, 1))
-    problem, assumed = Problem.of(least, limits), list[Part]()
-    for band in problem.bands(terms):
-        constants, shown, first, cut = _level(problem, band, terms, digits, limits)
-        if first is None:
-            assumed += [as_part(found, 1) for found in shown]
-            continue
-        parts = [as_part(found, kept_terms(found, cut)) for found in shown]
-        present = tuple(_with_closed_form(part, least, limits) for part in parts if 0 not in part.constant)
-        undecided = tuple(part for part in parts if 0 in part.constant)
-        return result(present, undecided, tuple(assumed), error_term(constants, first, cut), constants.start)
-    raise LimitError("no constant could be told from 0; ask for more digits")
+    check_order(given.operator.order, limits)
+    *lower, own = _homogeneous(given, limits)
+    # A lower recurrence can have singularities so far out that the given one is the easier.
+    for recurrence in lower:
+        with suppress(LimitError):
+            return _expansion(given, recurrence, terms, digits, limits)
+    return _expansion(given, own, terms, digits, limits)

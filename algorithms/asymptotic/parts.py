@@ -6,10 +6,13 @@ from fractions import Fraction
 from attrs import evolve, frozen
 from flint import arb
 
+from algorithms.asymptotic.forms.numbers import Names
 from algorithms.asymptotic.forms.products import ClosedConstant
 from algorithms.asymptotic.proof.sizes import Growth
 from algorithms.common.algebraic_numbers import Algebraic, value_of
 from algorithms.common.balls import Ball, ComplexBall, from_ball, precision, real_ball
+
+_MOST_ROOTS = 4
 
 
 @frozen
@@ -48,8 +51,12 @@ class Part:
         """All its exact numbers, apart from the closed form."""
         return [self.base, *(c for _, c in self.exponential), self.exponent, *(c for _, _, c in self.terms)]
 
-    def without_guess(self) -> "Part":
-        return evolve(self, closed_form=None) if self.closed_form and self.closed_form.is_guess else self
+    def to_print(self, guesses: bool) -> "Part":
+        """The part, without its closed form if that is an unwanted guess, or needs too many roots to be read."""
+        form = self.closed_form
+        if form and ((form.is_guess and not guesses) or len(Names.of(form.numbers).symbols) > _MOST_ROOTS):
+            return evolve(self, closed_form=None)
+        return self
 
     def at(self, n: int, bits: int) -> ComplexBall:
         """The value at a positive integer."""

@@ -133,7 +133,7 @@ class Expansion(Printed):
     def _sum(
         self, parts: Sequence[Part], stirling: bool, real: bool, guesses: bool, with_order: bool
     ) -> tuple[Formula, Names]:
-        shown = [part if guesses else part.without_guess() for part in parts]
+        shown = [part.to_print(guesses) for part in parts]
         shown = list(map(by_stirling, shown)) if stirling else shown
         groups = list(without_conjugates(shown)) if real else [(part, False) for part in shown]
         writer = self._writer([part for part, _ in groups])._replace(stirling=stirling)
@@ -161,29 +161,30 @@ class Expansion(Printed):
             )
         return names.explained(Row((term, _SIMILAR, total)))
 
-    def remarks(self, *, guesses: bool = True) -> tuple[str, ...]:
-        """Each thing in the formula that is not proved."""
+    def caveats(self, doubts: Sequence[Part]) -> tuple[str, ...]:
+        """The words for a guessed recurrence, and for taking the constants of these parts as 0."""
         remarks = []
         if self.sequence.confirmations is not None:
             remarks.append(f"a guess, as the recurrence is one, {confirmed_by(self.sequence.confirmations)}")
-        for part in self.doubts:
+        for part in doubts:
             bare = evolve(part, constant=Ball(1), coefficients=((0,),) * part.log_power + ((1,),))
             writer = self._writer([bare])
             size = Quotient.product([writer.size(part.growth), writer.monomial(0, part.log_power)]).formula()
             bound = to_text(rounded_up(abs(part.constant.real) + abs(part.constant.imag) + part.constant.radius))
             where = to_text(writer.names.explained(size))
             remarks.append(f"not proved: a constant below {bound} is taken as 0, in a part of the size {where}")
+        return tuple(dict.fromkeys(remarks))
+
+    def remarks(self, *, guesses: bool = True) -> tuple[str, ...]:
+        """Each thing in the formula that is not proved."""
+        remarks = list(self.caveats(self.doubts))
         spares = [
             p.closed_form.spare_digits for p in self.parts if p.closed_form and p.closed_form.spare_digits is not None
         ]
         if spares and guesses:
-            subject = (
-                "closed form of the constant is a guess"
-                if len(self.parts) == 1
-                else "closed forms of the constants are guesses"
-            )
+            subject = "closed form of the constant is a guess" if len(spares) == 1 else "closed forms are guesses"
             remarks.append(f"the {subject}, with {min(spares)} spare digits")
-        return tuple(dict.fromkeys(remarks))
+        return tuple(remarks)
 
     def text(self, *, stirling: bool = False, real: bool = True, guesses: bool = True) -> str:
         """The formula in the notation of the OEIS, and below it the `remarks`.

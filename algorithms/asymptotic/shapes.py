@@ -13,7 +13,8 @@ from algorithms.common.number_fields import NumberField, Root
 class Shape(NamedTuple):
     """h(n) = n!^factorial_power · base^n · exp(Σ c·n^e) · n^exponent, with the pairs (e, c) in `exponential`.
 
-    It stands for all its conjugates. The series that follows it is one in t = n^(-1/ramification).
+    It stands for all its conjugates. The series that follows it is one in t = n^(-1/ramification). For a
+    differential operator, n is 1/(x - point).
     """
 
     field: NumberField
@@ -22,12 +23,13 @@ class Shape(NamedTuple):
     base: fmpq_poly
     exponential: tuple[tuple[Fraction, fmpq_poly], ...] = ()
     exponent: fmpq_poly = fmpq_poly()
+    point: fmpq_poly = fmpq_poly()
 
     def over(self, root: Root) -> "Shape":
         """The same shape, in the field of the root."""
         pairs = tuple((e, root.lifted(c)) for e, c in self.exponential)
-        base, exponent = root.lifted(self.base), root.lifted(self.exponent)
-        return self._replace(field=root.field, base=base, exponential=pairs, exponent=exponent)
+        base, exponent, point = map(root.lifted, (self.base, self.exponent, self.point))
+        return self._replace(field=root.field, base=base, exponential=pairs, exponent=exponent, point=point)
 
     def steps(self, power: Fraction) -> int:
         """The k with t^k = n^-power."""

@@ -10,8 +10,9 @@ from flint import arb
 
 from algorithms.asymptotic.constants import Constants, Found
 from algorithms.asymptotic.parts import Part
+from algorithms.asymptotic.proof.sizes import turning
 from algorithms.asymptotic.results import ErrorTerm
-from algorithms.common.algebraic_numbers import Algebraic, AlgebraicNumber, compare_real_parts, plus
+from algorithms.common.algebraic_numbers import Algebraic, compare_real_parts, plus
 from algorithms.common.balls import Ball, RealBall, exact_value, precision, real_ball, to_ball
 
 _BITS = 64
@@ -20,6 +21,10 @@ _BITS = 64
 def ball_of(found: Found) -> Ball:
     """The sequence is real, so conjugation fixes the constant of a real solution."""
     return to_ball(found.constant.real if found.member.embedding.is_real else found.constant)
+
+
+def is_nonzero(found: Found) -> bool:
+    return 0 not in ball_of(found)
 
 
 def log_power(found: Found) -> int:
@@ -39,17 +44,9 @@ def compare_sizes(a: Found, b: Found) -> int:
 
 
 def largest_first(level: Sequence[Found]) -> list[Found]:
-    """Among parts of one size, those that turn more slowly come first, and of a pair that which turns to the left."""
-
-    def turning(found: Found) -> list[Fraction]:
-        h = found.member.growth
-        balls = [
-            x.ball(5) if isinstance(x, AlgebraicNumber) else Ball(x)
-            for x in (h.base, *(c for _, c in h.exponential), h.exponent)
-        ]
-        return [-balls[0].real, *(-ball.imag for ball in balls)]
-
-    return sorted(sorted(level, key=turning), key=cmp_to_key(compare_sizes), reverse=True)
+    return sorted(
+        sorted(level, key=lambda found: turning(found.member.growth)), key=cmp_to_key(compare_sizes), reverse=True
+    )
 
 
 def kept_terms(found: Found, cut: Algebraic) -> int:

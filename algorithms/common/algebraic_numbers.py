@@ -218,12 +218,6 @@ def _minimal(number: Algebraic) -> fmpq_poly:
     return series.as_polynomial([-number, 1])
 
 
-def _power_sums(f: fmpq_poly, count: int) -> list[fmpq]:
-    """The sums of the k-th powers of the roots of a monic polynomial, for k < count, by Newton's identities."""
-    sums = -series.theta(series.logarithm(fmpq_poly(f.coeffs()[::-1]), count)) + f.degree()
-    return [sums[k] for k in range(count)]
-
-
 def _with_power_sums(sums: Sequence[fmpq]) -> fmpq_poly:
     """The monic polynomial whose degree is the last k for which the sum is given."""
     backwards = series.exponential(-fmpq_poly(list(sums[1:])).integral(), len(sums))
@@ -236,7 +230,7 @@ def _products_of_roots(polynomial: tuple[int, ...]) -> fmpq_poly:
     f = fmpq_poly(list(polynomial)) / polynomial[-1]
     if f.numer().is_cyclotomic():
         return fmpq_poly([-1, 1])
-    return squarefree_part(_with_power_sums([p * p for p in _power_sums(f, f.degree() ** 2 + 1)]))
+    return squarefree_part(_with_power_sums([p * p for p in series.power_sums(f, f.degree() ** 2 + 1)]))
 
 
 @lru_cache(maxsize=256)
@@ -244,7 +238,7 @@ def _sums_of_roots(polynomial: tuple[int, ...]) -> fmpq_poly:
     """A polynomial with the root 2·Re(z), for each root z of this one."""
     f = fmpq_poly(list(polynomial)) / polynomial[-1]
     count = f.degree() ** 2 + 1
-    square = fmpq_poly([p / math.factorial(k) for k, p in enumerate(_power_sums(f, count))]).pow_trunc(2, count)
+    square = fmpq_poly([p / math.factorial(k) for k, p in enumerate(series.power_sums(f, count))]).pow_trunc(2, count)
     return squarefree_part(_with_power_sums([square[k] * math.factorial(k) for k in range(count)]))
 
 

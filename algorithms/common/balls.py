@@ -19,6 +19,7 @@ from oreterm.digits import number_text
 from oreterm.display import Printed
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Formula, Numeral, Row, Sign
+from oreterm.formulas.printer import to_text
 from oreterm.native import from_fmpq, to_fmpq
 from oreterm.rings import Number
 
@@ -147,15 +148,23 @@ class Ball(Printed):
 
     def midpoint(self, digits: int | None = None) -> Formula:
         """The midpoint as a decimal, with the digits that are right, but no more than so many."""
-        place = self._place(digits)
-        real, imag = (_decimal(_in_units(part, place), place) for part in (self.real, self.imag))
+        real, imag, _ = self.decimals(digits)
         return build.add(real, build.mul(imag, build.IMAGINARY_UNIT))
 
-    def formula(self, digits: int | None = None) -> Formula:
+    def decimals(self, digits: int | None = None) -> tuple[Formula, Formula, Formula]:
+        """The two parts of the `midpoint`, and a radius that makes up for their rounding."""
         place = self._place(digits)
-        rounding = sum(abs(part - _in_units(part, place) * Fraction(10) ** place) for part in (self.real, self.imag))
-        inside = (self.midpoint(digits), Sign(" +/- ", r" \pm "), rounded_up(self.radius + rounding))
+        real, imag = (_in_units(part, place) for part in (self.real, self.imag))
+        rounding = abs(self.real - real * Fraction(10) ** place) + abs(self.imag - imag * Fraction(10) ** place)
+        return _decimal(real, place), _decimal(imag, place), rounded_up(self.radius + rounding)
+
+    def formula(self, digits: int | None = None) -> Formula:
+        inside = (self.midpoint(digits), Sign(" +/- ", r" \pm "), self.decimals(digits)[2])
         return Row((Sign("[", "["), *inside, Sign("]", "]")))
+
+    def text(self, digits: int) -> str:
+        """A ball around this one, with no more than so many digits."""
+        return to_text(self.formula(digits))
 
 
 def to_ball(value: ComplexBall) -> Ball:

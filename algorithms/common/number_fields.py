@@ -1,6 +1,7 @@
 """Number fields Q(z), whose elements are polynomials in z of lower degree than its minimal polynomial."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import count
 from typing import NamedTuple, cast
 
@@ -60,6 +61,10 @@ class NumberField(NamedTuple):
         terms = f.resultant(self.constant(self.minimal), "t").to_dict()
         return fmpq_poly([terms.get((j, 0), 0) for j in range(max(terms)[0] + 1)])
 
+    def at(self, f: fmpq_poly, a: fmpq_poly) -> fmpq_poly:
+        """The value of a polynomial over Q at an element, by Horner's rule."""
+        return reduce(lambda total, c: self.product(total, a) + c, reversed(f.coeffs()), fmpq_poly())
+
     def minimal_of(self, a: fmpq_poly) -> fmpq_poly:
         """The monic minimal polynomial of an element."""
         if a == self.generator:
@@ -111,7 +116,7 @@ class Root(NamedTuple):
 
     def lifted(self, a: fmpq_poly) -> fmpq_poly:
         """An element of the old field, as one of the new."""
-        return cast(fmpq_poly, cast(RationalPoly, a)(self.image) % self.field.minimal)
+        return self.field.at(a, self.image)
 
     def multiplicity(self, f: Sequence[fmpq_poly]) -> int:
         """How often it is a root of a polynomial over the old field."""

@@ -120,6 +120,12 @@ def power(f: fmpq_poly, exponent: Fraction, precision: int) -> fmpq_poly:
     return exponential(logarithm(f, precision) * to_fmpq(exponent), precision)
 
 
+def power_sums(f: fmpq_poly, count: int) -> list[fmpq]:
+    """The sums of the k-th powers of the roots of a monic polynomial, for k < count, by Newton's identities."""
+    sums = f.degree() - theta(logarithm(fmpq_poly(f.coeffs()[::-1]), count))
+    return [sums[k] for k in range(count)]
+
+
 def compose(outers: Sequence[Truncated], inner: Truncated, precision: int) -> list[Truncated]:
     """Each outer series at an inner one with inner(0) = 0, by baby steps and giant steps."""
     width = math.isqrt(precision * len(outers)) + 1

@@ -6,8 +6,17 @@ the command, and a key of a survey's row. A *request* holds their values, and a 
 The JSON is a stored format, described in docs/command-line.md. Keys may be added, but never change meaning.
 """
 
-from algorithms.reports import desingularization, generating, guessing, integrality, sequences, solutions, summation
+from algorithms.reports import (
+    asymptotics,
+    desingularization,
+    generating,
+    guessing,
+    integrality,
+    sequences,
+    solutions,
+    summation,
+)
 from algorithms.reports.checks import Check
 
-_SUBJECTS = (desingularization, integrality, guessing, generating, sequences, solutions, summation)
+_SUBJECTS = (desingularization, integrality, guessing, generating, sequences, solutions, summation, asymptotics)
 CHECKS: dict[str, Check] = {check.name: check for subject in _SUBJECTS for check in subject.CHECKS}

@@ -20,14 +20,15 @@ from oreterm.digits import number_text
 from oreterm.formulas.nodes import Constant
 
 
-def _point(given: Any, request: Request) -> Any:
+def point_of(given: Any, request: Request) -> Any:
+    """A rational number, or "infinity"."""
     is_infinite = isinstance(given, str) and given.lower() in ("infinity", "inf", "oo")
     return "infinity" if is_infinite else readers.number(given, request)
 
 
 RIGHT = Setting("right", "the right side, for an operator", readers.text, "FUNCTION")
 RATIONAL_ONLY = Setting("rational_only", "only terms whose ratio is in Q(n)", readers.switch, default=False)
-POINT = Setting("point", "a rational number (default: 0), or infinity", _point, "X", 0)
+POINT = Setting("point", "a rational number (default: 0), or infinity", point_of, "X", 0)
 POWERS = Setting("count", "how many powers of each series (default: 6)", readers.size, "N", 6)
 RATIONAL_EXPONENTS = Setting("rational_only", "leave out irrational exponents", readers.switch, default=False)
 

@@ -105,7 +105,7 @@ def series_solutions(
 
     Each starts with its own t^s·log(t)^j, where j is below the multiplicity of the exponent s. Irrational exponents
     raise an `AlgebraicNumbersError`, unless `rational_only` asks to leave them out. An inhomogeneous equation stands
-    for its `operator`.
+    for its `operator`. `formal_solutions` also takes those exponents, and irregular and algebraic points.
 
     >>> series_solutions("x*Dx^2 + Dx + x", count=4)
     (1 - 1/4*x^2 + ..., (1 - 1/4*x^2)*log(x) + 1/4*x^2 + ...)
@@ -116,7 +116,8 @@ def series_solutions(
     parts = _local_parts(given, point, limits)
     indicial = Polynomial(QQ, "s", ops.to_elements(ops.normal(parts[0])))
     if indicial.degree < given.order:
-        raise DomainError(f"the point is an irregular singularity: its indicial polynomial is only {indicial}")
+        message = f"the point is an irregular singularity: its indicial polynomial is only {indicial}"
+        raise DomainError(f"{message}; formal_solutions gives the solutions there")
     # Each term of each solution shifts the parts that reach it.
     shifts = given.order * sum(count - j for j in parts if j < count)
     limits.check_work(ops.size(parts[0]), shifts * PRODUCT, "the series")

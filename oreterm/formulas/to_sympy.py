@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from oreterm.errors import require
@@ -22,6 +23,10 @@ _NAMES = {
 _NAMES |= {f"arc{name}": f"a{name}" for name in ("sin", "sinh", "tan", "tanh")}
 
 
+def _digits(node: nodes.Numeral) -> int:
+    return len(node.digits.replace(".", "").lstrip("0"))
+
+
 def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = None) -> Any:
     """The expression, with these SymPy `values` in place of the symbols that they name."""
     sympy, replaced = require("sympy", "sympy"), values or {}
@@ -34,7 +39,9 @@ def to_expression(formula: nodes.Formula, values: Mapping[str, Any] | None = Non
 
     builders: Mapping[type, Any] = {
         nodes.Constant: lambda node: sympy.Rational(node.value),
-        nodes.Numeral: lambda node: sympy.Float(Decimal(f"{node.digits}e{node.exponent}")),
+        nodes.Numeral: lambda node: sympy.Float(
+            sympy.Rational(Fraction(Decimal(f"{node.digits}e{node.exponent}"))), _digits(node)
+        ),
         nodes.Named: lambda node: getattr(sympy, node.sympy),
         nodes.Symbol: lambda node: symbol(node.name),
         nodes.Monomial: monomial,

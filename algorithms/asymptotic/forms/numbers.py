@@ -1,7 +1,7 @@
 """Algebraic numbers inside formulas: by radicals where there are any, and else as polynomials in a named root."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -12,9 +12,10 @@ from algorithms.common.balls import exact_value, precision
 from algorithms.common.surds import square_part, surd
 from oreterm.errors import require
 from oreterm.formulas import build
-from oreterm.formulas.nodes import Call, Constant, Formula, Row, Symbol, Words
+from oreterm.formulas.nodes import Call, Constant, Formula, Monomial, Row, Symbol, Words
 from oreterm.formulas.to_sympy import to_expression
 from oreterm.rings import Number
+from rewriting import fold
 
 _BITS = 128
 # An argument is tested for being a multiple of π/k up to this k.
@@ -60,6 +61,12 @@ def _rational_angle(x: Algebraic) -> Fraction | None:
         if not abs(angle * turn.denominator - turn.numerator) * 2 ** (_BITS // 2) < 1:
             return None
     return turn if is_real(x.embedding.number(x.embedding.field.power(x.element, turn.denominator))) else None
+
+
+def _symbols(node: Formula, below: Sequence[set[str]]) -> set[str]:
+    if isinstance(node, Monomial):
+        return {name for name, _ in node.powers}
+    return {node.name} if isinstance(node, Symbol) else set().union(*below)
 
 
 class Names(NamedTuple):
@@ -112,16 +119,17 @@ class Names(NamedTuple):
 
     def explained(self, formula: Formula) -> Formula:
         """The formula, followed by what each symbol stands for."""
-        clauses = [
-            (Symbol(name), Words(" is "), generator(field).description()) for field, name in self.symbols.items()
-        ]
+        used = fold(_symbols, formula)
+        pairs = ((Symbol(name), generator(field)) for field, name in self.symbols.items() if name in used)
+        clauses = [(symbol, Words(" is "), root.description()) for symbol, root in pairs]
         openings = [Words(" and " if k else ", where ") for k in range(len(clauses))]
         return Row((formula, *(Row((opening, *clause)) for opening, clause in zip(openings, clauses, strict=True))))
 
-    def sympy(self, formula: Formula, values: Mapping[str, Any] | None = None) -> Any:
+    def sympy(self, formula: Formula) -> Any:
         """The formula in SymPy, with a `CRootOf` for each symbol."""
+        used = fold(_symbols, formula)
         return to_expression(
-            formula, {**{name: _sympy_root(field) for field, name in self.symbols.items()}, **(values or {})}
+            formula, {name: _sympy_root(field) for field, name in self.symbols.items() if name in used}
         )
 
 

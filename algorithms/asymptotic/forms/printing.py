@@ -16,7 +16,7 @@ from algorithms.common import series
 from algorithms.common.algebraic_numbers import Algebraic, AlgebraicNumber, plus
 from algorithms.common.balls import Ball, bits_for, from_ball, precision, real_ball, to_ball
 from oreterm.formulas import build
-from oreterm.formulas.nodes import Call, Constant, Div, Formula, Neg, Pow, Symbol
+from oreterm.formulas.nodes import Add, Brackets, Call, Constant, Div, Formula, Neg, Pow
 from oreterm.native import from_fmpq, to_fmpq
 from oreterm.rings import Number
 
@@ -87,12 +87,13 @@ def _conjugate(x: Algebraic) -> Algebraic:
 
 
 class Writer(NamedTuple):
-    """Formulas in the index n. If `stirling`, the parts come from `by_stirling`."""
+    """Formulas in the index n. If `stirling`, the parts come from `by_stirling`. If n `is_small`, series rise."""
 
-    n: Symbol
+    n: Formula
     names: Names
     digits: int
     stirling: bool = False
+    is_small: bool = False
 
     def _term(self, c: Formula, *factors: Quotient) -> Formula:
         return build.ZERO if c == build.ZERO else Quotient.product([_fraction(c), *factors]).formula()
@@ -102,8 +103,10 @@ class Writer(NamedTuple):
         return Quotient([Pow(self.n, exponent)]) if e is None else Quotient.of_power(self.n, e)
 
     def monomial(self, p: Number, m: int) -> Quotient:
-        """log(n)^m/n^p."""
-        return Quotient.product([Quotient.of_power(Call((self.n,), "log"), m), Quotient.of_power(self.n, -p)])
+        """log(n)^m/n^p, or log(n)^m·n^p for a small n."""
+        p = -p if self.is_small else p
+        base = Brackets(self.n) if p == -1 and isinstance(self.n, Add) else self.n
+        return Quotient.product([Quotient.of_power(base, -p), Quotient.of_power(Call((self.n,), "log"), m)])
 
     def _series(self, part: Part, view: _View) -> Formula:
         return build.add(*(self._term(view(c), self.monomial(p, m)) for p, m, c in part.terms))
@@ -118,6 +121,7 @@ class Writer(NamedTuple):
             power = [Pow(self.n, self._term(Constant(abs(kappa)), Quotient([self.n])))]
             factorial = Quotient(power) if kappa > 0 else Quotient((), power)
             argument = build.add(argument, self._term(build.number(-kappa), Quotient([self.n])))
+        # The OEIS writes ((1 + sqrt(5))/2)^n, but 3^n/2^n.
         fraction = _fraction(base) if _rational(base) is not None else Quotient([base])
         top, bottom = ([Pow(b, self.n)] if (b := build.mul(*side)) != build.ONE else [] for side in fraction)
         exponential = Quotient([] if argument == build.ZERO else [Call((argument,), "exp")])
@@ -153,7 +157,10 @@ class Writer(NamedTuple):
                 value = from_ball(part.constant)
                 # Arb's argument jumps on the negative axis, so the left half plane is turned first.
                 angle = value.arg() if part.constant.real >= 0 else (-value).arg() + acb.pi().real
-                amplitude, phase = Quotient([self._decimal(to_ball(2 * abs(value)))]), self._decimal(to_ball(angle))
+                amplitude, phase = (
+                    Quotient([self._decimal(to_ball(2 * abs(value)))]),
+                    to_ball(angle).midpoint(self.digits),
+                )
         turning = self._term(names.argument(h.base), Quotient([self.n]))
         slowest = self._term(names.imaginary_part(h.exponent), self.monomial(0, 1))
         theta = build.add(turning, self._exponential(h, names.imaginary_part), slowest, phase)

@@ -36,6 +36,8 @@ _SPECIAL = (
     *(Special("zeta", k) for k in (3, 5)),
     *(Special("log", k) for k in (2, 3)),
 )
+# In a field of a higher degree, only the constant itself is sought.
+_LARGEST_DEGREE = 6
 _ROOTS = (1, 2, 4, 3, 6)
 _HALF_POWERS_OF_PI = sorted(range(-7, 5), key=abs)
 # The argument of a guess is a multiple of π/k, for a k up to this.
@@ -99,13 +101,16 @@ def _candidates(value: ComplexBall, growth: Growth, digits: int, bits: int) -> I
     if not isinstance(growth.exponent, AlgebraicNumber) and growth.exponent.denominator > 2:
         gammas.append(Special("Gamma", growth.exponent % 1))
     stirling: list[Factor] = [(2, -growth.factorial_power / 2), (PI, -growth.factorial_power / 2)]
-    yield from _in_field(value, [], 1, field, digits, bits)
+    degree = len(field.polynomial) - 1 if field else 1
+    # A coordinate takes a digit at least.
+    if degree + _SPARE + _TRIALS <= digits:
+        yield from _in_field(value, [], 1, field, digits, bits)
     for extra in chain([()], ((special,) for special in dict.fromkeys([*gammas, *_SPECIAL]))):
         yield from _by_logarithms(value, [*bases, *extra], digits, bits)
     usual: list[list[Factor]] = [[]]
     usual += [[(gamma, Fraction(-1))] for gamma in gammas]
     usual += [stirling] if growth.factorial_power.denominator > 1 else []
-    for root, k, factors in product(_ROOTS, _HALF_POWERS_OF_PI, usual):
+    for root, k, factors in product(_ROOTS, _HALF_POWERS_OF_PI, usual) if degree <= _LARGEST_DEGREE else ():
         yield from _in_field(value, [(PI, Fraction(k, 2)), *factors], root, field, digits, bits)
 
 

@@ -107,6 +107,10 @@ def enclose(
     each u_j is too, and c_j tends to 0 above the level. As each ε_j is O(n^(-1-δ)), summing (3) from N on and below
     the level, and from infinity above it, lowers that power by δ until u is bounded. So V is finite, and above the
     level |c_j(n)·h_j(n)| <= V·K(n), which is all that the steps above use.
+
+    The hypothesis holds if all constants above the level are 0. For the same sums are a contraction, whose fixed point
+    is a solution with bounded u and any given c_j(N) on and below the level. These solutions have no constants above
+    the level, and by their number they span all that have none.
     """
     column = casoratian(solutions, start).solve(acb_mat([[term] for term in terms]), nonstop=True).entries()
     sizes = [u.abs_upper() for u in column]

@@ -7,9 +7,11 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly
 
 from algorithms.asymptotic.field_series import FieldSeries
-from algorithms.asymptotic.shapes import Shape, Truncated, in_steps, shift_logarithm, shifted_coefficients
-from algorithms.common.series import as_polynomial
+from algorithms.asymptotic.shapes import Shape, Truncated, in_steps, shift_logarithm, shift_power, shifted_coefficients
 from oreterm.native import RationalPoly, from_fmpq
+
+# Any odd degree would do. This one is accurate from n = |g| on.
+_ODD = 15
 
 
 def _after_shift(f: fmpq_poly, i: int, s: int, precision: int) -> fmpq_poly:
@@ -52,7 +54,8 @@ def casoratian_decay(coefficients: Sequence[RationalPoly], shapes: Sequence[Shap
     """A G with |p_0(n)/p_r(n)| >= (1 + 1/n)^-G·Π |h_j(n + 1)/h_j(n)| for all n >= start; or None.
 
     The product runs over all conjugates of the shapes. It is (n + 1)^K·P·(1 + 1/n)^A with rational K, P and A, since
-    the traces of the c_e add up to 0. So for an integer g = G - A the claim compares two polynomials.
+    the traces of the c_e add up to 0. For an integer g = G - A, a Taylor polynomial of (1 + 1/n)^g of odd degree is at
+    most that power. With it, the claim compares two polynomials.
     """
     first, last = coefficients[0], coefficients[-1]
     k = sum(h.factorial_power * h.field.minimal.degree() for h in shapes)
@@ -67,8 +70,8 @@ def casoratian_decay(coefficients: Sequence[RationalPoly], shapes: Sequence[Shap
     # Any g would do for the proof. This one makes the difference positive for large n, with room to spare.
     second = [p.left_shift(1)[p.degree()] for p in (top, bottom)]
     g = int((second[1] - second[0]).ceil()) + int(k) + 1
-    for factor, e in ((as_polynomial([1, 1]), g - int(k)), (as_polynomial([0, 1]), -g)):
-        top, bottom = top * factor ** max(e, 0), bottom * factor ** max(-e, 0)
-    difference = top - bottom
+    binomials = shift_power(1, Fraction(g), 1, _ODD)
+    top *= fmpq_poly([binomials[j] for j in reversed(range(_ODD + 1))]) * fmpq_poly([1, 1]) ** max(-int(k), 0)
+    difference = top - bottom.left_shift(_ODD) * fmpq_poly([1, 1]) ** max(int(k), 0)
     holds = difference.leading_coefficient() > 0 and all(lower_bound(p, start) for p in (difference, first, last))
     return g + a if holds else None

@@ -6,8 +6,15 @@ from typing import NamedTuple
 from flint import acb, arb
 
 from algorithms.asymptotic.shapes import Shape
-from algorithms.common.algebraic_numbers import Algebraic, Embedding, compare_moduli, compare_real_parts, value_of
-from algorithms.common.balls import ComplexBall, RealBall, precision, real_ball
+from algorithms.common.algebraic_numbers import (
+    Algebraic,
+    AlgebraicNumber,
+    Embedding,
+    compare_moduli,
+    compare_real_parts,
+    value_of,
+)
+from algorithms.common.balls import Ball, ComplexBall, RealBall, precision, real_ball
 
 # The factors of a shape have ranks. That of exp(c·n^e) is e, and these two stand above all those.
 _FACTORIAL, _BASE = Fraction(2), Fraction(1)
@@ -47,6 +54,13 @@ def first_difference(a: Growth, b: Growth) -> tuple[Fraction, int]:
     left, right = dict(a.exponential), dict(b.exponential)
     signs = ((e, compare_real_parts(left.get(e, 0), right.get(e, 0))) for e in sorted(left | right, reverse=True))
     return next((pair for pair in signs if pair[1]), (Fraction(0), 0))
+
+
+def turning(h: Growth) -> list[Fraction]:
+    """A key for shapes of one size: the slower rotation comes first, and of a pair that which turns to the left."""
+    numbers = (h.base, *(c for _, c in h.exponential), h.exponent)
+    balls = [x.ball(1) if isinstance(x, AlgebraicNumber) else Ball(x) for x in numbers]
+    return [-balls[0].real, *(-ball.imag for ball in balls)]
 
 
 def _slopes(h: Growth, n: int) -> dict[Fraction, RealBall]:

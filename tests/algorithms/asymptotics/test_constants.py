@@ -142,15 +142,41 @@ def test_a_complex_pair():
     assert true in e.parts[0].constant and true.conjugate() in e.parts[1].constant
 
 
+# The generating function 1/(2/3 + sqrt(1 - x)) has a pole at 5/9, but only on its other sheet.
+OTHER_SHEET = "10*n*a(n) = (28*n - 15)*a(n-1) - (18*n - 27)*a(n-2), a(0) = 3/5, a(1) = 9/50"
+
+
+def test_an_algebraic_equation_proves_a_constant_zero():
+    with precision(400):
+        assert_planted(OTHER_SHEET, 3, (0, 1, 0, -3 * HALF, 0), 9 / (8 * PI.sqrt()))
+
+
+def test_a_branch_that_is_regular_where_the_others_meet():
+    """The recurrence of 4^n·binomial(3n/2, n) also has a solution with the base -6√3, of the same size."""
+    e = asymptotics("n*(n-1)*a(n) = 12*(3*n-2)*(3*n-4)*a(n-2), a(0) = 1, a(1) = 6")
+    assert e.proved and len(e.parts) == 1 and not e.undecided
+
+
+def test_a_small_constant_is_not_taken_for_zero():
+    """The ball at a low precision holds 0, but the equation of the generating function has a root there."""
+    sequence = sequence_sum(OTHER_SHEET, "5*a(n) = 9*a(n-1), a(0) = 1/10^150")
+    e = asymptotics(sequence, digits=3)
+    assert e.proved and e.parts[0].base == Fraction(9, 5) and Fraction(1, 10**150) in e.parts[0].constant
+
+
 def test_a_ball_around_zero_proves_nothing():
-    """The generating function 1/(2/3 + sqrt(1 - x)) has a pole at 5/9, but only on its other sheet."""
-    sequence = "10*n*a(n) = (28*n - 15)*a(n-1) - (18*n - 27)*a(n-2), a(0) = 3/5, a(1) = 9/50"
+    sequence = sequence_product(OTHER_SHEET, "a(n) = n*a(n-1), a(0) = 1")
     e = asymptotics(sequence)
     assert not e.proved and [part.base for part in e.assumed_zero] == [Fraction(9, 5)]
-    assert key(e.parts[0]) == (0, 1, 0, -3 * HALF, 0) and "not proved" in str(e) and "not proved" in e.latex()
+    assert key(e.parts[0]) == (1, 1, 0, -3 * HALF, 0) and "not proved" in str(e) and "not proved" in e.latex()
     with precision(400):
-        assert to_ball(9 / (8 * arb.pi().sqrt())) in e.parts[0].constant
+        assert to_ball(9 / (8 * PI.sqrt())) in e.parts[0].constant
     assert_encloses(e, sequence)
+
+
+def test_a_lower_recurrence_with_a_far_singularity_is_passed_over():
+    e = asymptotics("a(n) = 2*a(n-1) - a(n-2), a(0) = 1, a(1) = 1 + 1/10^90")
+    assert e.proved and e.parts[0].exponent == 1 and Fraction(1, 10**90) in e.parts[0].constant
 
 
 def test_the_expansion_of_a_guess_is_a_guess():
