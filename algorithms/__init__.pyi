@@ -39,6 +39,8 @@ from .euclid.remainders import (
     gcrd as gcrd,
     lclm as lclm,
 )
+from .functions.result import GeneratingFunction as GeneratingFunction
+from .functions.search import generating_function as generating_function
 from .generating.expansion import from_generating_function as from_generating_function
 from .groebner.bases import (
     g_polynomial as g_polynomial,

@@ -39,6 +39,7 @@ PLACES = [
     "algorithms.generating",
     "algorithms.solving",
     "algorithms.asymptotic",
+    "algorithms.functions",
     "algorithms.summation.checkers",
     "algorithms.summation",
     "algorithms.integrality",

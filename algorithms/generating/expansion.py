@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from attrs import evolve
@@ -12,6 +13,7 @@ from toolz import concat
 
 from algorithms.common.algebraic_series import factors_of_equation, roots
 from algorithms.generating import laurent
+from algorithms.generating.differential import series_of
 from algorithms.generating.elements import element
 from algorithms.generating.equations import KnownTerms, chosen_root, mismatch, root_of_formula, without_equations
 from algorithms.generating.towers import ONE, Tower, by_monomial
@@ -19,14 +21,26 @@ from algorithms.inputs import TermsLike, check_sizes, terms_with_offset
 from algorithms.sequences.equality import first_difference
 from algorithms.sequences.regularity import proved_recurrence
 from algorithms.sequences.translation import lowest_shift, to_recurrence
-from oreterm import QQ, ArgumentError, DomainError, Limits, Operator, Recurrence, differential_algebra
+from oreterm import (
+    QQ,
+    ZZ,
+    ArgumentError,
+    DifferentialEquation,
+    DomainError,
+    Limits,
+    Operator,
+    ParseError,
+    Recurrence,
+    differential_algebra,
+)
 from oreterm.digits import number_text
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.formulas.nodes import Formula
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import Quotient, from_fmpq, twisted
-from oreterm.operators import from_row, skew, to_row
+from oreterm.operators import from_row, over_integers, skew, to_row
 from oreterm.rings import Number
+from oreterm.text.generating.differential import DifferentialText, read_differential
 from oreterm.text.generating.nodes import has_unknown, refusal
 from oreterm.text.generating.reader import Beginning, SeriesText, read_generating_function
 from oreterm.text.prose.vocabulary import CONJECTURAL
@@ -65,10 +79,16 @@ def _operator(formula: Formula, tower: Tower) -> tuple[Operator, int]:
     return to_recurrence(equation, limits=tower.limits), len(relation.get(0, ())) + lowest_shift(equation)
 
 
+def _with_ignored(a: Recurrence, ignored: Sequence[str]) -> Recurrence:
+    caveat = "the text calls the function a conjecture; the recurrence is proved for the function alone"
+    notes = [*a.notes, caveat] if any(map(_CONJECTURAL.search, ignored)) else a.notes
+    return evolve(a, ignored=ignored, notes=notes)
+
+
 class _Request(NamedTuple):
     """How a series is to be read as a sequence."""
 
-    source: SeriesText | AlgebraicEquation
+    source: SeriesText | AlgebraicEquation | DifferentialEquation
     exponential: bool
     offset: int | None
     max_order: int
@@ -92,18 +112,38 @@ class _Request(NamedTuple):
             raise DomainError("an exponential generating function cannot have a pole at 0")
         offset = min([0, *early]) if self.offset is None else self.offset
 
+        operator, start = _operator(formula, Tower(self.max_order, self.limits))
+        return self.recurrence(operator, start, offset, partial(laurent.coefficients, formula, limits=self.limits))
+
+    def recurrence(
+        self, operator: Operator, start: int, offset: int, coefficients: Callable[[int], dict[int, Number]]
+    ) -> Recurrence:
+        """The sequence of a series, given its nonzero coefficients below any exponent, and an operator for them."""
+
         def terms(number: int) -> list[Number]:
-            table = laurent.coefficients(formula, offset + number, self.limits)
+            table = coefficients(offset + number)
             return [self.term(table, index) for index in range(offset, offset + number)]
 
-        operator, start = _operator(formula, Tower(self.max_order, self.limits))
         if self.exponential:  # The operator for n!·a(n) holds at the same n >= 0.
             rule = skew(operator.algebra)
             check_falling_powers([operator.order - i for i in to_row(operator)], self.limits)
             operator = from_row(operator.algebra, twisted(to_row(operator), Quotient(rule.one, rule.x + 1)))
         dropped = f"the series has terms before the offset {offset}, which are left out"
         result = proved_recurrence(operator, start, offset, terms, self.limits, [self.source])
-        return evolve(result, notes=[*result.notes, dropped]) if min(early, default=offset) < offset else result
+        has_dropped = min(coefficients(max(1, offset)), default=offset) < offset
+        return evolve(result, notes=[*result.notes, dropped]) if has_dropped else result
+
+    def of_differential(self, equation: DifferentialEquation, known: KnownTerms) -> Recurrence:
+        """The sequence of the one power series that solves the equation, and has the known coefficients."""
+        if equation.left.algebra.ring not in (ZZ, QQ):
+            raise DomainError(f"this needs an equation over ZZ or QQ, not over {equation.left.algebra.ring}")
+
+        def coefficients(end: int) -> dict[int, Number]:
+            return {k: c for k, c in enumerate(series_of(equation, known, end, self.limits)) if c}
+
+        operator = over_integers(to_recurrence(equation.left, limits=self.limits))
+        start = max(equation.right.degree + 1 + lowest_shift(equation.left), 0)
+        return _with_ignored(self.recurrence(operator, start, self.offset or 0, coefficients), equation.ignored)
 
     def explicit(self, formula: Formula, known: KnownTerms) -> Formula:
         """The formula itself, or the solution with the known coefficients if it is an equation."""
@@ -134,13 +174,21 @@ class _Request(NamedTuple):
         for other in others:
             if (index := self.difference(main, a, other, self.sequence(other, known))) is not None:
                 raise DomainError(f"the formula at position {other.position} differs from the first one at a({index})")
-        caveat = "the text calls the function a conjecture; the recurrence is proved for the function alone"
-        notes = [*a.notes, caveat] if any(map(_CONJECTURAL.search, text.ignored)) else a.notes
-        return evolve(a, ignored=text.ignored, notes=notes)
+        return _with_ignored(a, text.ignored)
+
+
+def _read(text: str | bytes, limits: Limits) -> SeriesText | DifferentialText:
+    """A text is a differential equation only if it is no formula and no algebraic equation."""
+    try:
+        return read_generating_function(text, limits)
+    except ParseError:
+        if (differential := read_differential(text, limits)) is None:
+            raise
+        return differential
 
 
 def from_generating_function(
-    function: str | bytes | AlgebraicEquation,
+    function: str | bytes | AlgebraicEquation | DifferentialEquation,
     terms: TermsLike | None = None,
     offset: int | None = None,
     *,
@@ -148,7 +196,7 @@ def from_generating_function(
     max_order: int = 32,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Recurrence:
-    """A proved recurrence, with its values, for the coefficients of a formula or of the root of an algebraic equation.
+    """A proved recurrence, with its values, for the coefficients of a formula, or of the solution of an equation.
 
     a(n) is the coefficient of x^n, times n! if the label is "E.g.f." or `exponential` is set. The sequence starts at
     `offset`: by default at 0, or at a pole. `terms` from there on choose among the roots, and must fit in any case.
@@ -160,18 +208,22 @@ def from_generating_function(
     a(n) = (n - 1)*a(n-1) + (n - 1)*a(n-2), a(0) = 1, a(1) = 0
     >>> from_generating_function("G.f. A(x) satisfies A(x) = 1 + x*A(x)^3").terms(6)
     (1, 1, 3, 12, 55, 273)
+    >>> from_generating_function("G.f.: x^2*y' + (x - 1)*y = -1").terms(6)
+    (1, 1, 2, 6, 24, 120)
     """
     check_sizes(max_order=max_order)
     limits.check("terms", max_order, "max_order")
-    if not isinstance(function, str | bytes | AlgebraicEquation):
-        raise ArgumentError(f"expected a text or an AlgebraicEquation, not {type(function).__name__}")
+    if not isinstance(function, str | bytes | AlgebraicEquation | DifferentialEquation):
+        expected = "a text or an AlgebraicEquation or a DifferentialEquation"
+        raise ArgumentError(f"expected {expected}, not {type(function).__name__}")
     if exponential is not None and not isinstance(exponential, bool):
         raise ArgumentError(f"exponential is True, False or None, not {type(exponential).__name__}")
     given, first = terms_with_offset([0] if terms is None else terms, offset, limits)
     given = () if terms is None else given
     limits.check("terms", abs(first or 0), "the offset")
-    read = function if isinstance(function, AlgebraicEquation) else read_generating_function(function, limits)
-    label = None if isinstance(read, AlgebraicEquation) else read.exponential
+    found = _read(function, limits) if isinstance(function, str | bytes) else function
+    label = found.exponential if isinstance(found, SeriesText | DifferentialText) else None
+    read = found.equation if isinstance(found, DifferentialText) else found
     if None not in (label, exponential) and label != exponential:
         raise DomainError(f"the label of the text contradicts exponential={exponential}")
     request = _Request(read, bool(label or exponential), first or offset, max_order, limits)
@@ -179,6 +231,8 @@ def from_generating_function(
         raise DomainError("an exponential generating function has no terms of negative index")
     if isinstance(read, SeriesText):
         return request.of_text(read, given, first)
-    known = [*enumerate(read.first_terms), *request.known(list(enumerate(given, first or 0)))]
-    root = chosen_root(roots(factors_of_equation(read)), known)
+    known = request.known(list(enumerate(given, first or 0)))
+    if isinstance(read, DifferentialEquation):
+        return request.of_differential(read, known)
+    root = chosen_root(roots(factors_of_equation(read)), [*enumerate(read.first_terms), *known])
     return request.sequence(laurent.FoundSeries(root), ())

@@ -4,15 +4,16 @@ from typing import Any
 
 from attrs import evolve
 
+from algorithms.functions.search import generating_function
 from algorithms.generating.expansion import from_generating_function
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.settings import READING, RECURRENCE, VALUES
+from algorithms.reports.settings import READING, RECURRENCE, SEQUENCE_OPTIONS, VALUES, sequence_of
 from algorithms.reports.writing import Report, equation_fields, scope_of
 from algorithms.sequences.conjectures import check_recurrence
 from oreterm import Recurrence
 
-_FORMS = "a generating function, such as 'G.f.: 1/sqrt(1-4*x)', or an algebraic equation for it"
+_FORMS = "a generating function, such as 'G.f.: 1/sqrt(1-4*x)', or an algebraic or differential equation for it"
 FUNCTION = Setting("gf", _FORMS, lambda given, _: given, keys=("gf", "generating_function"))
 FUNCTION_ALONE = evolve(FUNCTION, keys=(*FUNCTION.keys, "text"))
 CONJECTURE = evolve(RECURRENCE, help="a recurrence, which needs no values", keys=("conjecture", *RECURRENCE.keys))
@@ -22,6 +23,7 @@ KNOWN = evolve(
 START = Setting("offset", "the index at which the sequence starts", readers.integer, "N")
 EXPONENTIAL = Setting("exponential", "a(n) is n! times the coefficient, as after the label E.g.f.", readers.switch)
 MAX_ORDER = Setting("max_order", "the highest order of a differential equation on the way", readers.size, "N")
+MAX_DEGREE = Setting("max_degree", "the highest degree of an algebraic equation that is sought", readers.size, "N")
 _OPTIONS = (KNOWN, START, EXPONENTIAL, MAX_ORDER)
 
 
@@ -45,8 +47,26 @@ def _prove(request: Request) -> Report:
     return Report([result], lambda: fields, remarks, ignored=sequence.ignored)
 
 
+def _generating_function(request: Request) -> Report:
+    given = sequence_of(request)
+    found = generating_function(given, **request.chosen(EXPONENTIAL, MAX_DEGREE), limits=request.limits)
+    fields: dict[str, Any] = {"kind": found.kind, "function": found, "latex": found.latex(), "explicit": found.explicit}
+    fields |= {"equation": found.equation, "exponential": found.exponential, "algebraic": found.algebraic}
+    scope = [*found.notes, *scope_of(given)]
+    fields |= {"recurrence": given, "guess": found.confirmations is not None, "scope": scope}
+    return Report([found], lambda: fields, scope)
+
+
+_FUNCTION = "the proved generating function of a sequence"
 _PROVE = "prove or refute a conjectured recurrence from a generating function"
 CHECKS = (
     Check("from-gf", "a proved recurrence for a generating function", (FUNCTION_ALONE,), _OPTIONS, _from_gf),
     Check("prove", _PROVE, (CONJECTURE, FUNCTION), (*READING, *_OPTIONS), _prove),
+    Check(
+        "generating-function",
+        _FUNCTION,
+        (RECURRENCE,),
+        (*SEQUENCE_OPTIONS, EXPONENTIAL, MAX_DEGREE),
+        _generating_function,
+    ),
 )

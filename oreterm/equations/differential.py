@@ -17,7 +17,12 @@ from oreterm.stored import has_grown
 from oreterm.theta import in_theta
 
 _THETA = Sign("theta", r"\theta")
-_MOST_PRIMES = 3
+MOST_PRIMES = 3
+
+
+def derivative_sign(order: int) -> Sign:
+    """What follows the name of a function in a derivative: primes, or a higher order in brackets."""
+    return Sign("'" * order, "'" * order) if order <= MOST_PRIMES else Sign(f"^({order})", f"^{{({order})}}")
 
 
 @has_grown
@@ -74,8 +79,7 @@ class DifferentialEquation(MaybeGuessed):
         def derivative(i: int) -> Formula:
             if self.theta:
                 return build.mul(build.power(_THETA, i), Row((y, argument)))
-            order = Sign("'" * i, "'" * i) if i <= _MOST_PRIMES else Sign(f"^({i})", f"^{{({i})}}")
-            return Row((y, order, argument))
+            return Row((y, derivative_sign(i), argument))
 
         terms = [build.mul(c.formula(), derivative(i)) for i, c in enumerate(coefficients) if c]
         return build.equation(build.add(*reversed(terms)), right.formula())

@@ -150,6 +150,8 @@ CALLS = {
     "telescoper": "summand",
     "from_generating_function": "formula",
     "g_polynomial": "shift small",
+    "generating_function": "sequence",
+    "GeneratingFunction": holds_values,
     "gcrd": "shift small",
     "groebner_basis": "pair",
     "groebner_cofactors": lambda h: al.groebner_cofactors([h.shift, "Sn - n"], limits=TIGHT),
