@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, count, islice
+from operator import mul
 
 from flint import fmpz_poly, nmod_mat, nmod_poly
 
@@ -67,13 +68,17 @@ def _images(vectors: _Vectors, columns: Sequence[int], limits: Limits) -> Iterat
             if len(points) < needed:
                 return
             polynomials = interpolator(points)
-            (mixture,) = polynomials([(sum(c * 7**i for i, c in enumerate(row)), [1]) for _, row in found], p)
+            # Weights that change with the prime cannot cancel a pole for all primes, as fixed ones could.
+            weights = [pow(i + 2, p // 7, p) for i in range(len(vectors))]
+            (mixture,) = polynomials([(sum(map(mul, row, weights)), [1]) for _, row in found], p)
             if (below := _denominator(points, mixture)) is not None:
                 break
             needed *= 2
             # Each point takes a step in Python for each entry, and the primes grow in number with the points.
             limits.check_work(Size(len(columns) ** 2, needed, needed), 30 * INTERPRETED, "a linear relation")
         relation = list(polynomials([(below(point), row) for point, row in found], p))
+        if max(f.degree() for f in relation) + 1 >= needed:
+            return  # No point confirms these polynomials, so the denominator was wrong.
         needed = max(f.degree() for f in relation) + below.degree() + _SPARE + 2
         yield relation
 

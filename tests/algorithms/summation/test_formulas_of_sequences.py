@@ -54,6 +54,7 @@ def double_factorial(m):
         ("Sum_{k=1..n} 1/(n+k)", 2, lambda n: harmonic(2 * n) - harmonic(n)),
         ("Sum_{k=0..n} binomial(n,floor(k/2))", 3, lambda n: sum(binomial(n, k // 2) for k in range(n + 1))),
         ("Sum_{k=-n..n} abs(k)*binomial(2n,n+k)", 1, lambda n: n * binomial(2 * n, n)),
+        ("Sum_{k=0..n} binomial(n,k)^3*6^k", 3, lambda n: sum(binomial(n, k) ** 3 * 6**k for k in range(n + 1))),
         ("Sum_{k=0..n} k!!", 4, lambda n: sum(map(double_factorial, range(n + 1)))),
         ("Sum_{k=0..n} (-1)^binomial(k,2)*k", 4, lambda n: sum((-1) ** math.comb(k, 2) * k for k in range(n + 1))),
         ("Sum_{k=0..n} binomial(n,k)*0^k*n!", 1, math.factorial),
