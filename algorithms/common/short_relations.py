@@ -94,10 +94,10 @@ def _by_interpolation(vectors: _Vectors, columns: Sequence[int], limits: Limits)
     return None
 
 
-def _metered(vectors: Iterable[RowQuotient], limits: Limits) -> Iterator[RowQuotient]:
-    """Vector i is reduced by i rows, whose entries are minors of i times the degree and i times the bits."""
+def _metered(vectors: Iterable[RowQuotient], limits: Limits, parameters: int = 0) -> Iterator[RowQuotient]:
+    """Vector i is reduced by i rows, whose entries are minors with i times the bits, and i times each degree."""
     for i, vector in enumerate(vectors):
-        limits.check_work(size_of_quotient(vector), i**3 * PRODUCT, "a linear relation")
+        limits.check_work(size_of_quotient(vector), i ** (3 + 2 * parameters) * PRODUCT, "a linear relation")
         yield vector
 
 
@@ -120,8 +120,8 @@ def short_relation(vectors: Iterable[RowQuotient], limits: Limits) -> Row | None
     return None
 
 
-def any_relation(vectors: Iterator[RowQuotient], limits: Limits) -> Row | None:
+def any_relation(vectors: Iterator[RowQuotient], limits: Limits, parameters: int = 0) -> Row | None:
     """`first_relation`, or None if the vectors run out."""
     with suppress(StopIteration):
-        return first_relation(_metered(vectors, limits))
+        return first_relation(_metered(vectors, limits, parameters))
     return None

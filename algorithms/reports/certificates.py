@@ -13,8 +13,8 @@ from algorithms.integrality.stored import certificate_from_json, refutation_from
 from algorithms.summation import stored as stored_formulas
 from algorithms.summation.certificates import statement
 from algorithms.summation.checkers.claims import derivation
-from algorithms.summation.identities import failure
-from algorithms.summation.sequences import Values, is_recurrence_of
+from algorithms.summation.identities import failure, failures_before
+from algorithms.summation.sequences import Values, is_recurrence_of, starts_with_formula
 from oreterm import DomainError, Limits, OretermError, Recurrence
 from oreterm.equations.notation import scalar_text
 from oreterm.formulas.build import equation
@@ -77,9 +77,18 @@ def _formula(result: dict[str, Any], limits: Limits) -> Audit:
         verdict = "proved" if claim.start <= stated.start else "late"
         if evolve(stated, start=claim.start) != claim or result.get("verdict") != verdict:
             raise DomainError("the stored identity or its verdict is not what the certificate proves")
-    if "recurrence" in result and not is_recurrence_of(claim, decoded(result["recurrence"], str, "recurrence"), limits):
+        failures = failures_before(Values(stated, (), limits), claim.start)
+        start = max([stated.start, *(n + 1 for n in failures)])
+        if (list(failures), start, start) != (result.get("failures"), result.get("holds_from"), claim.start):
+            raise DomainError("the stored failures, or the index from which the identity holds, are wrong")
+    proved = " ".join(text_lines(statement(claim))).removesuffix(".")
+    if "recurrence" not in result:
+        return Audit("valid", proved)
+    if not is_recurrence_of(claim, text := decoded(result["recurrence"], str, "recurrence"), limits):
         raise DomainError("the stored recurrence is not the one that the certificate proves")
-    return Audit("valid", " ".join(text_lines(statement(claim))).removesuffix("."), result.get("recurrence"))
+    if starts_with_formula(claim, text, limits):
+        return Audit("valid", proved, text)
+    return Audit("valid", f"{proved}; earlier stored values are not those of the formula, and are not proved")
 
 
 def _refuted_identity(result: dict[str, Any], limits: Limits) -> Audit:

@@ -61,6 +61,7 @@ def _telescoper(request: Request) -> Report:
 def _indefinite_sum(request: Request) -> Report:
     found = indefinite_sum(request[SUMMAND], request[SUMMED], limits=request.limits)
     fields: dict[str, Any] = {"found": found is not None, "sum": found, "latex": found and found.latex(), "scope": []}
+    fields["holds_from"] = found and found.holds_from
     return Report([found or "no sum of hypergeometric terms has this difference"], lambda: fields)
 
 

@@ -76,7 +76,8 @@ def failure(claim: Claim, n: int, limits: Limits) -> str:
     return f"the sides differ {place}"
 
 
-def _failures(values: Values, end: int) -> tuple[int, ...]:
+def failures_before(values: Values, end: int) -> tuple[int, ...]:
+    """The indices at which the two sides differ."""
     return tuple(n for n, value in enumerate(values.first(end - values.offset), values.offset) if value)
 
 
@@ -86,7 +87,7 @@ def _decided(values: Values, limits: Limits, progress: Reporter) -> Identity:
     operator, start = annihilated(values, search)
     ends = (next(filter(None, operator)), operator[-1])
     tail = max(start, *(past_roots_in_n(c.numerator) for c in ends)) + len(operator) - 1
-    failures = _failures(values, tail + len(operator) - 1)
+    failures = failures_before(values, tail + len(operator) - 1)
     if failures and failures[-1] >= tail:
         return Identity("refuted", failure(claim, failures[0], limits), claim, failures)
     proved = evolve(claim, start=max([claim.start, *(n + 1 for n in failures)]))
@@ -101,7 +102,7 @@ def _decided(values: Values, limits: Limits, progress: Reporter) -> Identity:
 def _without_proof(values: Values, cause: DomainError | LimitError, limits: Limits) -> Identity:
     claim = values.claim
     count = 1
-    while not (failures := _failures(values, values.offset + count)) and count < _COMPARED and values.is_cheap:
+    while not (failures := failures_before(values, values.offset + count)) and count < _COMPARED and values.is_cheap:
         count += 1
     if failures:
         reason = f"{failure(claim, failures[0], limits)}; whether it holds for large {claim.letter} is not decided"

@@ -47,7 +47,9 @@ def dependence(
             return Fractional.whole(f)
         return Fractional.whole(context.from_dict({(0, j, 0): c for j, c in enumerate(f.coeffs()) if c}))
 
-    if (relation := (any_relation if has_parameters else short_relation)(map(row, vectors), limits)) is None:
+    rows = map(row, vectors)
+    relation = any_relation(rows, limits, context.nvars() - 3) if has_parameters else short_relation(rows, limits)
+    if relation is None:
         return None
     zero = Fractional.whole(context.constant(0))
     found = [in_context(relation[i]) if i in relation else zero for i in range(max(relation) + 1)]

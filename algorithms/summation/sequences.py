@@ -85,7 +85,8 @@ class Values:
         return self.evaluator.work < _WORK // 5
 
     def convention_notes(self) -> Iterator[str]:
-        """Where another convention for binomials would give another sequence, as far as the values are known."""
+        """Where another convention could give another sequence, as far as the values are known."""
+        yield from self.evaluator.choices
         claim, limits = self.claim, self.evaluator.limits
         known = self._known[claim.start - self.offset :] if self.evaluator.has_met_negative_top else []
         for other in (name for name in CONVENTIONS if known and name != claim.binomials):
@@ -222,6 +223,16 @@ def formula_certificate(
     certificate = FormulaCertificate(claim, evidence_for(claim, limits, progress), limits)
     derivation(claim, certificate.evidence, limits)
     return certificate
+
+
+def starts_with_formula(claim: Claim, text: str, limits: Limits) -> bool:
+    """Whether the terms of a recurrence before the start of a claim are values of its formula too."""
+    recurrence = parse_recurrence(text, writing.ring_of(claim.parameters), limits=limits)
+    count = max(claim.start - recurrence.offset, 0)
+    with suppress(DomainError):
+        values = Values(evolve(claim, start=recurrence.offset), (), limits)
+        return list(recurrence.terms(count, limits=limits)) == values.first(count)
+    return False
 
 
 def is_recurrence_of(claim: Claim, text: str, limits: Limits) -> bool:

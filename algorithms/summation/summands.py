@@ -1,6 +1,7 @@
 """Telescopers and indefinite sums of a summand alone, which has no range. Its other letters are parameters."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from attrs import frozen
@@ -9,17 +10,19 @@ from algorithms.progress import Reporter, silent
 from algorithms.summation import writing
 from algorithms.summation.checkers.claims import Claim, as_fraction
 from algorithms.summation.checkers.edges import Telescoping, is_telescoping
-from algorithms.summation.checkers.expansion import formal_terms
+from algorithms.summation.checkers.evaluation import Evaluator
+from algorithms.summation.checkers.expansion import formal_terms, sections
+from algorithms.summation.checkers.functions import as_integer
 from algorithms.summation.checkers.settings import Setting
-from algorithms.summation.checkers.terms import Kernel, Terms, plain
+from algorithms.summation.checkers.terms import Kernel, Terms, canonical, plain, ratio
 from algorithms.summation.sequences import Values, public_operator
 from algorithms.summation.telescoping import has_telescoper, least_telescoper, up_to_order
-from oreterm import ArgumentError, DomainError, Limits, Operator, ParseError, shift_algebra
+from oreterm import ArgumentError, DomainError, LimitError, Limits, Operator, ParseError, shift_algebra
 from oreterm.arithmetic import is_number
 from oreterm.display import Printed
 from oreterm.formulas import build
 from oreterm.formulas.functions import function_rules
-from oreterm.formulas.nodes import Constant, Div, Formula, Mul, Neg, Row, Words
+from oreterm.formulas.nodes import Add, Constant, Div, Formula, Mul, Neg, Row, Sign, Symbol, Words
 from oreterm.formulas.symbols import free_symbols, replaced
 from oreterm.formulas.to_sympy import to_expression
 from oreterm.limits import DEFAULT_LIMITS
@@ -91,7 +94,7 @@ def telescoper(
     summand = _summand(term, k, n, limits)
     terms, one, names = summand.terms(summand.formula), summand.setting.number(1), summand.names
     if len(terms) > 1:
-        raise DomainError("this is a sum of terms whose quotient is not rational; take them one by one")
+        raise DomainError("this is a sum of terms that are not of one form; take them one by one")
     found = Telescoping([one], [one * 0])
     for kernel, rational in terms.items():
         if not has_telescoper(kernel, rational, limits):
@@ -112,13 +115,21 @@ def telescoper(
 
 @frozen(repr=False)
 class IndefiniteSum(Printed):
-    """A T with T(k + 1) - T(k) = t(k) wherever all three have values. So t(a) + ... + t(b) = T(b + 1) - T(a)."""
+    """A T with T(k + 1) - T(k) = t(k). So t(a) + ... + t(b) = T(b + 1) - T(a), if a is not below `holds_from`.
+
+    holds_from: a k >= 0 from which that is proved, with the parameters as symbols. If it is None, the equation is
+        proved only as one between the ratios of the terms.
+    """
 
     expression: Formula
     variable: str
+    holds_from: int | None
 
     def formula(self) -> Formula:
-        return self.expression
+        if self.holds_from is None:
+            return Row((self.expression, Words(", formally: where a factorial is infinite it may fail")))
+        start = (Words(" for "), Symbol(self.variable), Sign(" >= ", r" \ge "), Constant(self.holds_from))
+        return Row((self.expression, *start)) if self.holds_from else self.expression
 
     def __call__(self, k: int, *, limits: Limits = DEFAULT_LIMITS, **parameters: Number) -> Any:
         """The value at an integer. Parameters that are not given stay symbols."""
@@ -161,16 +172,52 @@ def _as_typed(summand: _Summand, kernel: Kernel, rational: Fractional) -> Formul
     return writing.term_formula(kernel, rational, summand.names, str)
 
 
+def _holds_from(summand: _Summand, total: Formula) -> int | None:
+    """For large k the terms cancel by their forms. Below that, the values are compared."""
+    k, limits = summand.names[0], summand.setting.limits
+    later = replaced(total, {k: Add((Symbol(k), build.ONE))})
+    claim = Claim(Add((later, Neg(total))), summand.formula, (build.ONE,), k, 0, "symmetric")
+    difference, setting = claim.difference(limits), claim.setting(limits)
+    try:
+        parts = sections(difference, k, setting)
+    except DomainError:
+        return None
+    if any(canonical(part.terms) for part in parts):
+        return None
+    start, evaluator = len(parts) * max(part.start for part in parts), Evaluator(setting)
+    with suppress(DomainError, LimitError):
+        while start > 0 and not evaluator.rational(difference, {k: start - 1}):
+            start -= 1
+    return start
+
+
+def _may_be_similar(a: Kernel, b: Kernel) -> bool:
+    """If the quotient of two terms is rational, the ratio of that quotient is 1 + m/k + ... for an integer m."""
+    step = ratio(a, 1, 0) / ratio(b, 1, 0)
+    k = step.numerator.context().gen(0)
+    rest = (step - 1) * Fractional.whole(k)
+    degree = int(rest.denominator.degrees()[0])
+    if rest.numerator.degrees()[0] != degree:
+        return bool(rest.numerator.degrees()[0] < degree)
+    return as_integer(Fractional.reduced(rest.numerator // k**degree, rest.denominator // k**degree)) is not None
+
+
 def indefinite_sum(term: str | bytes, k: str = "k", *, limits: Limits = DEFAULT_LIMITS) -> IndefiniteSum | None:
     """Gosper's algorithm, for a hypergeometric term or a sum of such. None proves that there is no answer of that kind.
 
     >>> indefinite_sum("k*k!", "k"), indefinite_sum("(-1)^k*binomial(n,k)", "k"), indefinite_sum("1/k", "k")
     (k!, -k*(-1)^k*binomial(n, k)/n, None)
     """
-    summand, parts = _summand(term, k, None, limits), []
+    summand, parts, left = _summand(term, k, None, limits), [], []
     for kernel, rational in summand.terms(summand.formula).items():
         if isinstance(found := up_to_order(kernel, rational, summand.constant, 0, limits), int):
-            return None
-        assert is_telescoping(kernel, rational, summand.constant, found)
-        parts.append(_as_typed(summand, kernel, rational * found.certificate[0] / found.operator[0]))
-    return IndefiniteSum(build.add(*parts), k)
+            left.append(kernel)
+        else:
+            assert is_telescoping(kernel, rational, summand.constant, found)
+            parts.append(_as_typed(summand, kernel, rational * found.certificate[0] / found.operator[0]))
+    if any(not any(_may_be_similar(a, b) for b in left if b != a) for a in left):
+        return None
+    if left:
+        raise DomainError("undecided: two terms may have a rational quotient; write them with the same factorials")
+    total = build.add(*parts)
+    return IndefiniteSum(total, k, _holds_from(summand, total))

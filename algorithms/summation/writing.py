@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 
 from algorithms.summation.checkers.conditions import line
 from algorithms.summation.checkers.terms import Gamma, Kernel, Linear, Terms, with_constants
@@ -59,7 +60,12 @@ def linear_formula(form: Linear, like: Fractional, names: Names) -> Formula:
 def _gamma_formula(gamma: Gamma, like: Fractional, names: Names) -> Formula:
     before = linear_formula(gamma.argument.plus(-1), like, names)
     if gamma.step:
-        return ProductOver(build.polynomial(gamma.step, names[2]), Symbol(names[2]), build.ONE, before)
+        factor = partial(ProductOver, build.polynomial(gamma.step, names[2]), Symbol(names[2]))
+        if not gamma.argument.k and gamma.argument.n >= 0 and gamma.argument.constant >= 1:
+            return factor(build.ONE, before)
+        # One of the two products is empty, according to the sign of the argument.
+        below = factor(linear_formula(gamma.argument, like, names), build.ZERO)
+        return build.div(factor(build.ONE, before), below)
     if gamma.argument.constant.denominator == 1:
         return call("factorial", before)
     return call("gamma", linear_formula(gamma.argument, like, names))

@@ -64,11 +64,12 @@ def _required(x: Any, cause: str) -> Any:
 
 
 class Evaluator:
-    """It counts its work, remembers inner sums, and notes whether a binomial had a negative integer on top."""
+    """It counts its work, remembers inner sums, and notes where other systems would give another value."""
 
     def __init__(self, setting: Setting) -> None:
         self.setting, self.limits, self.parameters = setting, setting.limits, setting.symbols
         self.work, self.has_met_negative_top = 0, False
+        self.choices: dict[str, None] = {}
         self._sums: dict[tuple[int, ...], _Value] = {}
         # By its id, each sum with its free indices. The sum is kept so that no other object takes that id.
         self._free: dict[int, tuple[Formula, list[str]]] = {}
@@ -150,6 +151,10 @@ class Evaluator:
             last = last_index(node, self.parameters | constants, self.setting)
         else:
             last = int(limit(node.last).floor())
+        if first != limit(node.first):
+            self.choices["a first index that is no integer is rounded up, whereas Mathematica steps from it"] = None
+        if last < first - 1 and node.last != INFINITY:
+            self.choices["a range that runs backwards counts as empty, whereas SymPy and Maple invert it"] = None
         self._count(last - first + 1)
         result, before = _Value(self._lifted(0 if is_sum else 1)), self.work
         for k in range(first, last + 1):

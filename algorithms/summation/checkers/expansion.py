@@ -81,7 +81,9 @@ class _Region:
 
     def __init__(self, setting: Setting, base: Line | None) -> None:
         self.setting, self.base = setting, base
-        self.functions = Functions(setting, self.holds, base is None)
+        self.divisors: list[Fractional] = []
+        self.functions = Functions(setting, self.holds, base is None, self.divisors.append)
+        self.steps = 0
         self.conditions: set[Linear] = set()
 
     def holds(self, x: Fractional) -> bool:
@@ -107,6 +109,8 @@ class _Region:
 
     def terms(self, node: Formula, names: Names, e: int = 1) -> Terms:
         """The formula to the power e, which is 1 or -1."""
+        self.steps += 1
+        self.setting.limits.check("terms", self.steps, "the number of parts in a formula that is written out")
         match node:
             case Constant(value):
                 return self.functions.rational(self.setting.number(value), e)
@@ -218,6 +222,8 @@ class _Region:
         if any(_has(value, 2) for value in names.values()):
             raise DomainError("a product inside a product is not hypergeometric")
         body = self.rational(node.body, {**names, node.index_name: Fractional.whole(self.setting.context.gen(2))})
+        while self.divisors:  # They must have no zero in the range, even if they have cancelled.
+            list(self.functions.running_product(self.divisors.pop(), first, count, -1))
         if not body:
             return self.functions.rational(body, e)
         return self._product(list(self.functions.running_product(body, first, count, e)))
@@ -236,8 +242,11 @@ class _Region:
             return found.terms
         if any(_has(names[name], 1) for name in free):
             raise BeyondProofError("an inner sum depends on two outer indices")
-        values = {name: _in_index(linear(names[name], "an index")) for name in free - set(self.setting.parameters)}
-        return plain(self.setting.number(1), atoms=[Atom(Defined(replaced(node, values)), K_ITSELF)])
+        # An index may have the name of a parameter, so the two are told apart by their values.
+        indices = (name for name in free if not any(degree > 0 for degree in names[name].numerator.degrees()[3:]))
+        inner = replaced(node, {name: _in_index(linear(names[name], "an index")) for name in indices})
+        sections(inner, INDEX, self.setting)  # This finds its poles, even if it cancels later.
+        return plain(self.setting.number(1), atoms=[Atom(Defined(inner), K_ITSELF)])
 
     def _at_least(self, node: Formula, names: Names, sign: int, x: Fractional) -> Linear:
         """The condition sign·node >= x, for an x with integer values. A floor in a limit needs no residue classes."""

@@ -74,6 +74,8 @@ class Functions(NamedTuple):
     setting: Setting
     holds: Callable[[Fractional], bool]
     is_formal: bool  # Whether the term is wanted just for its ratios, so that a zero of a divisor does no harm.
+    # It is told of each divisor that has the index of a product, since only the product knows the range of that.
+    note_divisor: Callable[[Fractional], object] = bool
 
     def is_zero(self, x: Fractional) -> bool:
         return self.holds(x) and self.holds(-x)
@@ -133,9 +135,11 @@ class Functions(NamedTuple):
         if e < 0 and not x:
             raise PoleError("division by zero")
         for p, _ in ops.factorization(x.numerator) if e < 0 else ():
-            if p.degrees()[2] or self.is_formal:
+            if self.is_formal:
                 continue
-            if p.total_degree() == 1 and not any(p.degrees()[3:]):
+            if p.degrees()[2]:
+                self.note_divisor(Fractional.whole(p))
+            elif p.total_degree() == 1 and not any(p.degrees()[3:]):
                 if self.is_zero(Fractional.whole(p)):
                     raise PoleError("division by zero")
             elif not is_integer_linear(p):
@@ -151,6 +155,8 @@ class Functions(NamedTuple):
             raise DomainError(
                 "a power varies in both its base and its exponent, as k^n does, and is not hypergeometric"
             )
+        if not base and self.is_formal and not is_constant(exponent):
+            raise DomainError("a power of 0 is not hypergeometric")
         if not base:
             return plain(base**0) if self.is_zero(exponent) else self._zero(1 if self.holds(exponent) else -1)
         if base == -1 and exponent.numerator.total_degree() > 1:

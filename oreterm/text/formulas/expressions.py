@@ -13,7 +13,7 @@ from oreterm.text.expressions.formulas import FormulaBuilder
 from oreterm.text.formulas.calls import with_plain_calls
 from oreterm.text.formulas.names import ARITIES, with_letters_named, without_subscripts
 from oreterm.text.formulas.prefixes import INDEXED, without_prefixes
-from oreterm.text.lexing.brackets import outline
+from oreterm.text.lexing.brackets import group_end, outline
 from oreterm.text.lexing.tokens import GREEK, Token, split_names
 from rewriting import fold
 
@@ -72,16 +72,17 @@ def _check_infinities(node: Formula, _: object) -> None:
     for place, child in enumerate(node.children):
         is_last, is_first = allowed and place == 3, allowed and place == 2
         is_misplaced = not is_last if child == INFINITY else child == Neg(INFINITY) and not is_first
-        if is_misplaced and not isinstance(node, Neg):
+        if is_misplaced and node != Neg(INFINITY):
             raise ParseError("infinity can only be a limit of a sum", node.position)
 
 
 def _check_square_brackets(tokens: Sequence[Token]) -> None:
     """Refuse [n/2], which often means rounding, unless the bracket holds the arguments of a function."""
-    for match in re.finditer(r"\[[^\[\]]*/", outline(tokens)):
-        if not match.start() or tokens[match.start() - 1].value not in _KNOWN:
+    for place, token in enumerate(tokens):
+        is_grouping = token.value == "[" and (not place or tokens[place - 1].value not in _KNOWN)
+        if is_grouping and "/" in outline(tokens[place : group_end(tokens, place, 1)]):
             cause = "square brackets around a quotient may mean rounding; use round ones, or floor"
-            raise ParseError(cause, tokens[match.start()].position)
+            raise ParseError(cause, token.position)
 
 
 def read_side(

@@ -1,6 +1,7 @@
 """The spellings of the functions and constants in a formula. Each becomes one plain name."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 from oreterm.errors import ParseError
 from oreterm.text.expressions.calls import without_latex_binomials
@@ -43,7 +44,9 @@ _OPERAND_ENDS = ("number", "name", "close", "!", "!!")
 
 
 def _plain(tokens: Sequence[Token]) -> Iterator[Token]:
-    for token in tokens:
+    for token, following in pairwise([*tokens, Token("end", "", 0)]):
+        if token.value == "%" and following.value != "pi":  # Maxima writes %pi.
+            raise ParseError("% is not read; for a remainder write mod(a, b)", token.position)
         if token.value in _OPENING:
             yield from (Token("name", _OPENING[token.value], token.position), sign("(", token.position))
         elif token.value in _CLOSING:
@@ -58,9 +61,12 @@ def _with_bars_and_double_factorials(tokens: Sequence[Token]) -> list[Token]:
     """A bar after an operand closes an absolute value, if one is open. Any other bar opens one."""
     done: list[Token] = []
     open_bars = 0
-    for token in tokens:
+    last_bar = max((place for place, token in enumerate(tokens) if token.value == "|"), default=0)
+    for place, token in enumerate(tokens):
         last = done[-1] if done else Token("start", "", 0)
         if token.value == "|" and open_bars and last.kind in _OPERAND_ENDS:
+            if place < last_bar and tokens[place + 1].kind in ("name", "number", "open"):
+                raise ParseError("this bar may open or close an absolute value; write * or abs", token.position)
             done.append(sign(")", token.position))
             open_bars -= 1
         elif token.value == "|":

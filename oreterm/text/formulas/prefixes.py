@@ -85,6 +85,16 @@ def _has_index(tokens: Sequence[Token], name: str) -> bool:
     return False
 
 
+def _ends_without(tokens: Sequence[Token], name: str) -> bool:
+    """Whether the last of several factors lacks this index, so that it may be meant to stand outside a product."""
+    starts = [
+        place
+        for place, (token, depth) in enumerate(with_depths(tokens))
+        if place and not depth and (token.kind in ("*", "/") or token.value in INDEXED)
+    ]
+    return bool(starts) and not _has_index(tokens[starts[-1] :], name)
+
+
 def without_prefixes(tokens: Sequence[Token]) -> tuple[list[Token], list[str]]:
     """The tokens with a call for each such sum and product, and notes on how far they reach, where that was open."""
     done, notes = list(tokens), []
@@ -103,7 +113,7 @@ def without_prefixes(tokens: Sequence[Token]) -> tuple[list[Token], list[str]]:
         end = max(with_index, default=ends[0])
         if not end:
             raise ParseError(f"this {name.value} has nothing after it", name.position)
-        if name.value == "product" and end > ends[0]:
+        if name.value == "product" and (end > ends[0] or _ends_without(rest[:end], index.value)):
             raise ParseError("it is ambiguous how far this product reaches; use brackets", name.position)
         if len(ends) > 1 and name.value == "sum":
             outside = "; what follows stands outside" if end < ends[-1] else ""

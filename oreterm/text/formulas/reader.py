@@ -16,8 +16,10 @@ from oreterm.text.formulas.expressions import indices_of, read_side
 from oreterm.text.formulas.names import LETTERS, with_plain_names
 from oreterm.text.lexing.brackets import nested_within, outline, split, with_depths
 from oreterm.text.lexing.cleaning import clean
+from oreterm.text.lexing.sheets import Sheet
 from oreterm.text.lexing.tokens import Token, tokenize
 from oreterm.text.prose.framing import without_credits
+from oreterm.text.prose.vocabulary import ON_SERIES
 
 # The outlines of a(n) =, a[n_] :=, a_n =, a_{n} = and Maple's a := n ->.
 _HEAD = re.compile(r"x(?:\(x\)|\[x_?\]|_x|_\{x\})=|x=x->")
@@ -25,6 +27,12 @@ _VALUE = re.compile(r"x(?:\((-?0)\)|\[(-?0)\]|_(0)|_\{(-?0)\})=")
 _LINKS = ("for", "with", "and", "if", "where", "when", "all")
 # These letters usually stand for irrational or imaginary numbers, so they are no parameters.
 _NUMBERS = ("e", "E", "i", "I")
+# Spellings that would be read, but perhaps not as they were meant.
+_DOUBTFUL = {
+    r"\\\{|\\lbrace": "visible braces may mean a fractional part; use round brackets",
+    r"[⁰¹²³⁴-⁹ⁿ⁾]\s*!": "a factorial after a raised exponent is ambiguous; use brackets",
+    r"[0-9][eE][-+]?[0-9]": "a number with an exponent, such as 1e2, is not read; write 10^2",
+}
 
 
 class FormulaText(NamedTuple):
@@ -105,6 +113,22 @@ def _values(clause: Sequence[Token], name: str | None, end: int, limits: Limits)
     return [(index, constant(value, end, limits)) for index in indices]
 
 
+def _check_spelling(sheet: Sheet) -> None:
+    for pattern, cause in _DOUBTFUL.items():
+        if match := re.search(pattern, sheet.text):
+            raise ParseError(cause, match.start())
+
+
+def _check_labels(sheet: Sheet, is_named: bool) -> None:
+    """Words in front can change what a formula means, as "G.f.:" does. Before a(n) = they are harmless."""
+    start = len(sheet.text) - len(sheet.text.lstrip("; \n"))
+    words = sheet.source[:start]
+    if re.search(ON_SERIES, words, re.IGNORECASE):
+        raise ParseError("this is a generating function, and no formula for a term; see from_generating_function", 0)
+    if not is_named and re.search("[A-Za-z]{2}", words):
+        raise ParseError("after words, start the formula with a(n) =", start)
+
+
 def read_formula(
     text: str | bytes, limits: Limits, letters: Sequence[str] = (), *, is_identity: bool = False
 ) -> FormulaText:
@@ -117,6 +141,7 @@ def read_formula(
     ('b', 'm', ('x',), 1)
     """
     sheet = without_credits(clean(text, limits))
+    _check_spelling(sheet)
     tokens, end = _on_one_line(with_plain_names(nested_within(limits, tokenize(sheet.text)))), len(sheet.text)
     clauses = _clauses(tokens)
     stated = [clause for clause in clauses if _VALUE.match(outline(clause))]
@@ -124,6 +149,7 @@ def read_formula(
     if not (others := [clause for clause in clauses if clause not in stated + ranges]):
         raise ParseError("a formula is missing", end)
     name, head_letter, rest = _head(others[0], is_identity)
+    _check_labels(sheet, is_identity or name is not None)
     variables = [head_letter or "n", *letters]
     read = [read_side(side, end, name, variables, limits) for side in split(rest, ["="])]
     sides = tuple(side for side, _ in read)

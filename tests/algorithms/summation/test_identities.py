@@ -158,7 +158,7 @@ def test_a_term_without_a_telescoper_is_told(term):
     [
         ("k*k!", "k!"),
         ("binomial(2*k,k)/4**k", "2*k*binomial(2*k, k)/4^k"),
-        ("1/(k*(k+1))", "-1/k"),
+        ("1/(k*(k+1))", "-1/k for k >= 1"),
         ("2**k + k", "2^k + k*(k - 1)/2"),
         ("x**k", "x^k/(x - 1)"),
         ("binomial(a+k,k)", "k*binomial(a + k, k)/(a + 1)"),
