@@ -26,6 +26,10 @@ from oreterm.limits import INTERPRETED, PRODUCT, Size
 
 # The index is doubled so many times before the series are made longer.
 _DOUBLINGS = 4
+# From this index on, longer series cost less than further doublings do.
+_FAR = 20_000
+# So many powers of n may be given away in the bound on the Casoratian, to make it hold from an earlier index.
+_MARGINS = (1, 8, 40)
 # The bits that are carried beyond those that the estimates ask for.
 _GUARD = 64
 
@@ -128,9 +132,9 @@ def _admissible(problem: Problem, band: Band, index: int, limits: Limits) -> tup
     while True:
         _check_index(problem, index, limits)
         if all(band.separates(member.growth, index) for member in problem.members):
-            decay = casoratian_decay(problem.equation.coefficients, shapes, index)
-            if decay is not None:
-                return index, decay
+            for margin in _MARGINS if index >= _FAR else _MARGINS[:1]:
+                if (decay := casoratian_decay(problem.equation.coefficients, shapes, index, margin)) is not None:
+                    return index, decay
         index *= 2
 
 
@@ -146,7 +150,7 @@ def _first_index(problem: Problem, band: Band, digits: int) -> int:
         balanced,
         32 * problem.equation.order,
         regular_from(problem.sequence),
-        int(abs(low - high)) // 32,
+        int(abs(low - high)) // 64,
         abs(band.high),
     )
 
@@ -185,7 +189,7 @@ def constants_of(problem: Problem, band: Band, digits: int, is_thorough: bool, l
         bits = bits_for(digits) + cancelled + 2 * wanted + _GUARD
         with precision(bits):
             solutions = [Solution.of(series[member.number], member.embedding, bits) for member in problem.members]
-        for doubling in range(_DOUBLINGS):
+        for doubling in range(_DOUBLINGS if first < _FAR else 2):
             index, decay = _admissible(problem, band, first << doubling, limits)
             with precision(bits):
                 totals = couplings(problem.equation.coefficients, solutions, decay, band, index)
@@ -202,4 +206,5 @@ def constants_of(problem: Problem, band: Band, digits: int, is_thorough: bool, l
                 found = [Found(m, series[m.number], u / m.growth.at(index, longer)) for m, u in level]
             if remainder.is_finite() and all(f.constant.is_finite() for f in found):
                 return Constants(found, band, index, remainder, max(y.logarithms(index) for y in solutions), bits)
-        first, wanted, lost = 4 * first, wanted + wanted // 2 + 2, [loss + loss // 2 for loss in lost]
+        first, wanted = (4 * first, wanted + wanted // 2 + 2) if first < _FAR else (first + first // 4, 2 * wanted)
+        lost = [loss + loss // 2 for loss in lost]

@@ -50,7 +50,9 @@ def lower_bound(p: RationalPoly, start: int) -> Fraction:
     return max(Fraction(from_fmpq(min(moved[k] / math.comb(d, k) for k in range(d + 1)))), Fraction(0))
 
 
-def casoratian_decay(coefficients: Sequence[RationalPoly], shapes: Sequence[Shape], start: int) -> Fraction | None:
+def casoratian_decay(
+    coefficients: Sequence[RationalPoly], shapes: Sequence[Shape], start: int, margin: int = 1
+) -> Fraction | None:
     """A G with |p_0(n)/p_r(n)| >= (1 + 1/n)^-G·Π |h_j(n + 1)/h_j(n)| for all n >= start; or None.
 
     The product runs over all conjugates of the shapes. It is (n + 1)^K·P·(1 + 1/n)^A with rational K, P and A, since
@@ -67,9 +69,10 @@ def casoratian_decay(coefficients: Sequence[RationalPoly], shapes: Sequence[Shap
     top, bottom = first / first.leading_coefficient(), last / last.leading_coefficient()
     if abs(norm) != abs(first.leading_coefficient() / last.leading_coefficient()):
         return None
-    # Any g would do for the proof. This one makes the difference positive for large n, with room to spare.
+    # Any g would do for the proof.
+    # This one makes the difference positive for large n, and a wider margin does so sooner.
     second = [p.left_shift(1)[p.degree()] for p in (top, bottom)]
-    g = int((second[1] - second[0]).ceil()) + int(k) + 1
+    g = int((second[1] - second[0]).ceil()) + int(k) + margin
     binomials = shift_power(1, Fraction(g), 1, _ODD)
     top *= fmpq_poly([binomials[j] for j in reversed(range(_ODD + 1))]) * fmpq_poly([1, 1]) ** max(-int(k), 0)
     difference = top - bottom.left_shift(_ODD) * fmpq_poly([1, 1]) ** max(int(k), 0)

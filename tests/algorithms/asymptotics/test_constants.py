@@ -1,6 +1,7 @@
 """The balls hold the true constants, and the stated error holds for exact terms."""
 
 import json
+import math
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -162,6 +163,16 @@ def test_a_small_constant_is_not_taken_for_zero():
     sequence = sequence_sum(OTHER_SHEET, "5*a(n) = 9*a(n-1), a(0) = 1/10^150")
     e = asymptotics(sequence, digits=3)
     assert e.proved and e.parts[0].base == Fraction(9, 5) and Fraction(1, 10**150) in e.parts[0].constant
+
+
+def test_a_tiny_part_of_equal_size_is_not_taken_for_zero():
+    e = asymptotics("n*(n-1)*a(n) = 12*(3*n-2)*(3*n-4)*a(n-2), a(0) = 1, a(1) = 6 + 1/10^50", digits=3)
+    assert e.proved and len(e.leading) == 2 and abs(e.parts[1].constant.real) < Fraction(1, 10**50)
+
+
+def test_a_far_root_costs_terms_of_the_series():
+    e = asymptotics("a(n) = (n + 500)*a(n-1), a(0) = 1")
+    assert Fraction(1, math.factorial(500)) in e.parts[0].constant and e.valid_from < 10**5
 
 
 def test_a_ball_around_zero_proves_nothing():
