@@ -79,6 +79,7 @@ from .sequences.krattenthaler import krattenthaler as krattenthaler
 from .sequences.translation import to_differential as to_differential, to_recurrence as to_recurrence
 from .solving.checkers import AlgebraicNumbersError as AlgebraicNumbersError
 from .solving.closed_forms.search import closed_form as closed_form
+from .solving.forms.factors import ConjugateFactors as ConjugateFactors
 from .solving.forms.form import ClosedForm as ClosedForm
 from .solving.forms.series import LocalSeries as LocalSeries
 from .solving.frobenius import indicial_polynomial as indicial_polynomial, series_solutions as series_solutions

@@ -53,3 +53,14 @@ def operator_of(row):
 
 def example(name):
     return operator_of(next(row for row in table("contraction") if row["name"] == name))
+
+
+def is_near(expression, values, expected):
+    """Whether a SymPy expression has about the expected value. SymPy's own sums over roots are far too slow."""
+    import sympy
+
+    plain = expression.replace(
+        lambda e: isinstance(e, sympy.RootSum), lambda e: sympy.Add(*map(e.fun, e.poly.nroots(n=40)))
+    )
+    value = plain.subs({sympy.Symbol(name): value for name, value in values.items()}).doit()
+    return abs(sympy.N(sympy.expand_func(value) - sympy.Rational(expected), 30)) < 1e-15 * (1 + abs(expected))

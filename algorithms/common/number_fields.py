@@ -56,6 +56,16 @@ class NumberField(NamedTuple):
         """A polynomial in z, as a constant polynomial in x."""
         return _POLYNOMIALS.from_dict({(0, j): c for j, c in enumerate(a.coeffs())})
 
+    def joined(self, f: Sequence[fmpq_poly]) -> fmpq_mpoly:
+        """The polynomial in x with these coefficients, from x^0 up."""
+        return _POLYNOMIALS.from_dict({(i, j): c for i, a in enumerate(f) for j, c in enumerate(a.coeffs())})
+
+    def coefficients(self, f: fmpq_mpoly) -> list[fmpq_poly]:
+        """The way back from `joined`, with each coefficient reduced. Zero has none."""
+        terms = (reduced := f % self.constant(self.minimal)).to_dict()
+        places = range(self.minimal.degree())
+        return [fmpq_poly([terms.get((i, j), 0) for j in places]) for i in range(reduced.degrees()[0] + 1)]
+
     def norm(self, f: fmpq_mpoly) -> fmpq_poly:
         """The product of the conjugates of a nonzero polynomial in x over the field."""
         terms = f.resultant(self.constant(self.minimal), "t").to_dict()

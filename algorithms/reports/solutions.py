@@ -12,6 +12,7 @@ from algorithms.reports.settings import READING, RECURRENCE, SEQUENCE_OPTIONS, T
 from algorithms.reports.writing import Report, input_fields, scope_of, solving_scope
 from algorithms.solving.checkers import AlgebraicNumbersError
 from algorithms.solving.closed_forms.search import closed_form
+from algorithms.solving.forms.factors import ConjugateFactors
 from algorithms.solving.forms.series import LocalSeries
 from algorithms.solving.frobenius import indicial_polynomial, series_solutions
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
@@ -28,6 +29,7 @@ def point_of(given: Any, request: Request) -> Any:
 
 RIGHT = Setting("right", "the right side, for an operator", readers.text, "FUNCTION")
 RATIONAL_ONLY = Setting("rational_only", "only terms whose ratio is in Q(n)", readers.switch, default=False)
+ALGEBRAIC = Setting("algebraic", "also the terms that need algebraic numbers", readers.switch, default=False)
 POINT = Setting("point", "a rational number (default: 0), or infinity", point_of, "X", 0)
 POWERS = Setting("count", "how many powers of each series (default: 6)", readers.size, "N", 6)
 RATIONAL_EXPONENTS = Setting("rational_only", "leave out irrational exponents", readers.switch, default=False)
@@ -57,23 +59,24 @@ def _found(solve: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[
 
 def _hypergeometric(request: Request) -> Report:
     given, only = request[TEXT], request[RATIONAL_ONLY]
-    factors, doubt = _found(hypergeometric_solutions, given, rational_only=only, limits=request.limits)
+    options = {"rational_only": only, "algebraic": request[ALGEBRAIC], "limits": request.limits}
+    factors, doubt = _found(hypergeometric_solutions, given, **options)
+    conjugates = [factor for factor in factors if isinstance(factor, ConjugateFactors)]
     scope = ["only terms whose ratio is in Q(n) are sought"] if only else []
     scope += solving_scope(given, homogenized=True)
     ending = [doubt] if doubt else [] if factors else ["no hypergeometric solution"]
-    fields = {"right_factors": factors, "complete": doubt is None, "reason": doubt, "scope": scope}
+    fields: dict[str, Any] = {"right_factors": [factor for factor in factors if factor not in conjugates]}
+    fields |= {"conjugate_factors": [{"factor": factor, "minimal": factor.minimal} for factor in conjugates]}
+    fields |= {"complete": doubt is None, "reason": doubt, "scope": scope}
     return Report([*factors, *ending], lambda: input_fields(given) | fields, scope)
 
 
 def _closed_form(request: Request) -> Report:
     given = sequence_of(request)
-    form, verdict, reason = None, "none", "no closed form: no interlacing of sums of hypergeometric terms equals it"
-    try:
-        form = closed_form(given, limits=request.limits)
-    except AlgebraicNumbersError as error:
-        verdict, reason = "undecided", str(error)
+    form = closed_form(given, limits=request.limits)
+    reason = "no closed form: no interlacing of sums of hypergeometric terms equals it"
     fields = {
-        "verdict": verdict if form is None else "found",
+        "verdict": "none" if form is None else "found",
         "reason": reason if form is None else None,
         "closed_form": form,
         "latex": form and form.latex(),
@@ -116,7 +119,7 @@ _SERIES = "power series and logarithmic solutions at a point, and its indicial p
 CHECKS = (
     _space_check("polynomial", polynomial_solutions),
     _space_check("rational", rational_solutions),
-    _solver("hypergeometric", _TERMS, _hypergeometric, RATIONAL_ONLY),
+    _solver("hypergeometric", _TERMS, _hypergeometric, RATIONAL_ONLY, ALGEBRAIC),
     Check("closed-form", "a proved formula for a sequence", (RECURRENCE,), SEQUENCE_OPTIONS, _closed_form),
     _solver("series", _SERIES, _series, POINT, POWERS, RATIONAL_EXPONENTS),
 )

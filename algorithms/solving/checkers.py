@@ -1,20 +1,22 @@
 """Exact checks of solutions, by substitution, and the errors that stop a solver. No search code is shared."""
 
-import math
 from collections import defaultdict
-from collections.abc import Iterator
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
+from flint import fmpq_poly
+
+from algorithms.common.number_fields import NumberField
+from algorithms.common.series import over_rationals
 from algorithms.sequences.regularity import annihilator, regular_from, reversible_from
 from algorithms.solving.forms.form import TermSum, value_at
 from algorithms.solving.forms.roots import RootSum
 from algorithms.solving.forms.series import LocalSeries
-from oreterm import QQ, Algebra, DomainError, Limits, Operator, OretermError, RationalOperator, Recurrence
+from oreterm import QQ, Algebra, DomainError, Limits, Operator, OretermError, Polynomial, RationalOperator, Recurrence
 from oreterm.hypergeometric.term import HypergeometricTerm
 from oreterm.kinds import Differential, by_kind
-from oreterm.native import Native, implements, ops
+from oreterm.native import Native, Quotient, implements, ops
 from oreterm.operators import skew
 from oreterm.polynomials import native
 from oreterm.rings import Number
@@ -74,15 +76,22 @@ def annihilates(operator: Operator, term: HypergeometricTerm | RootSum) -> bool:
     if isinstance(term, HypergeometricTerm):
         (top, bottom), above, below = term.ratio(), native(term.numerator), native(term.denominator)
         return has_ratio(operator, top * rule.sigma(above) * below, bottom * above * rule.sigma(below))
-    z, minimal, weights = rule.x, native(term.minimal), list(enumerate(map(native, term.weights)))
+    return has_conjugate_ratio(operator, term.minimal, term.ratio(), term.weights)
 
-    def residual(n: int) -> Native:
-        scaled = [c(n) * Fraction(math.perm(n + i, i)) ** term.slope for i, c in enumerate(operator.coefficients)]
-        parts = ((c * (n + i) ** k, w * z**i) for i, c in enumerate(scaled) for k, w in weights)
-        return sum((ops.to_native(QQ, (number,)) * f for number, f in parts), z * 0) % minimal
 
-    # Divided by z^n·n!^slope, the residual is rational in n, with a numerator of a lower degree than this.
-    return not any(map(residual, range(operator.degree + len(weights) + operator.order * abs(term.slope))))
+def has_conjugate_ratio(
+    operator: Operator, minimal: Polynomial, ratio: Quotient, weights: Sequence[Polynomial]
+) -> bool:
+    """Whether a shift operator annihilates weights(n)·u(n) over a number field, for a term u with this ratio."""
+    field = NumberField(over_rationals(minimal))
+    x, z = field.polynomial(fmpq_poly([0, 1])), field.constant(field.generator)
+    weight, modulus = field.joined(list(map(over_rationals, weights))), field.constant(field.minimal)
+    top, bottom = cast(Any, ratio)
+    total, above = x * 0, x**0
+    for i, c in enumerate(operator.coefficients):
+        term = field.polynomial(over_rationals(c)) * weight.compose(x + i, z) * above
+        total, above = (total * bottom.compose(x + i - 1, z) + term) % modulus, above * top.compose(x + i, z) % modulus
+    return not total
 
 
 def proved_from(sequence: Recurrence, terms: TermSum, limits: Limits) -> int | None:

@@ -80,6 +80,17 @@ def div(top: Formula, bottom: Formula) -> Formula:
     return Div(top, bottom) if sign > 0 else Neg(Div(top, bottom))
 
 
+def fraction_product(*factors: Formula) -> Formula:
+    """The product as one fraction, whose bottom is that of all the factors."""
+    tops, bottoms = [], []
+    for factor in factors:
+        inner = factor.operand if isinstance(factor, Neg) else factor
+        top, bottom = inner.children if isinstance(inner, Div) else (inner, ONE)
+        tops += [top] if inner is factor else [Neg(ONE), top]
+        bottoms.append(bottom)
+    return div(mul(*tops), mul(*bottoms))
+
+
 def power(base: Formula, exponent: Number) -> Formula:
     """A power with a fixed exponent."""
     if exponent in (0, 1):

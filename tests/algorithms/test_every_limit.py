@@ -109,6 +109,7 @@ CALLS = {
     "RationalOperator": lambda h: ot.RationalOperator(ot.parse(h.shift), "n"),
     "Recurrence": lambda h: ot.parse(h.motzkin).with_values(count(), limits=TIGHT),
     "DifferentialEquation": lambda h: ot.parse(h.equation, limits=TIGHT).operator,
+    "ConjugateFactors": holds_values,
     "ClosedForm": closed_values,
     "Contraction": lambda h: al.contraction(h.small).normal_form(h.shift, limits=TIGHT),
     "LeftIdeal": lambda h: al.LeftIdeal([h.shift, h.small], limits=TIGHT).groebner_basis,

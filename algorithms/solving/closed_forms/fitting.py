@@ -1,25 +1,25 @@
 """One sequence as a combination of the solutions of its operator."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from attrs import evolve
-from flint import fmpq_mat
+from flint import fmpq_mat, fmpq_poly
 
-from algorithms.common.indicial import integer_roots
 from algorithms.common.matrices import pivots
+from algorithms.common.series import as_numbers, over_rationals
 from algorithms.sequences.regularity import annihilator, regular_from, reversible_from
-from algorithms.solving.checkers import annihilates
 from algorithms.solving.closed_forms.naming import shorten, term_with_ratio
 from algorithms.solving.forms.form import TermSum, term_value
 from algorithms.solving.forms.roots import RootSum
-from algorithms.solving.hypergeometric.newton import Branch, exponent_polynomial
-from algorithms.solving.hypergeometric.search import families_of
-from oreterm import QQ, Limits, Operator, Polynomial, Recurrence
+from algorithms.solving.hypergeometric.algebraic import ConjugateFamily
+from algorithms.solving.hypergeometric.newton import Branch
+from algorithms.solving.hypergeometric.search import families_of, in_root
+from oreterm import QQ, Limits, Recurrence
 from oreterm.hypergeometric.factors import Binomial
 from oreterm.hypergeometric.term import HypergeometricTerm
 from oreterm.native import Quotient, from_fmpq, lowest_terms, ops, product_of_powers, to_fmpq
-from oreterm.operators import to_row
 from oreterm.polynomials import like, native
 from oreterm.rings import Number
 
@@ -43,16 +43,32 @@ def _weights(
     return None if size in solved else [from_fmpq(solved[j]) if j in solved else 0 for j in range(size)]
 
 
-def _powers_of_roots(operator: Operator, branch: Branch, variable: str, limits: Limits) -> Iterator[RootSum]:
-    """The sums of z^j·n^k·z^n·n!^slope over the constants z of a branch, for every k that its exponents allow."""
-    minimal = Polynomial(QQ, "w" if variable == "z" else "z", ops.to_elements(branch.minimal))
-    if minimal.degree > 1:
-        exponents = integer_roots(operator.algebra, exponent_polynomial(to_row(operator), branch, limits))
-        degree = max((d - branch.slope for d in exponents), default=-1)
-        limits.check("order", degree * minimal.degree, "the number of unknown coefficients")
-        z = evolve(minimal, coefficients=(0, 1))
-        for k in range(degree + 1):
-            yield from (RootSum(minimal, (*[z * 0] * k, z**j), variable, branch.slope) for j in range(minimal.degree))
+def root_sums(family: ConjugateFamily, variable: str, limits: Limits) -> list[RootSum]:
+    """For each polynomial of a family, the sum of the conjugates of its solution. The factor has no power in it."""
+    h = family.type
+    factor = term_with_ratio(h.rational, variable, limits)
+    minimal, base = in_root([h.field.minimal, h.base * to_fmpq(factor.rational_base)], variable)
+    above, below = (in_root(f, variable) if len(h.above) + len(h.below) > 2 else () for f in (h.above, h.below))
+    own_base = None if base.coefficients == (0, 1) else base
+    shared = RootSum(minimal, (), variable, 0, own_base, above, below, evolve(factor, base=1))
+    return [evolve(shared, weights=in_root(f, variable)) for f in family.polynomials]
+
+
+def tidied(term: RootSum) -> RootSum:
+    """The same sum, with what its weights have in common moved into the factor, and a number moved out of that."""
+    if term.factor is None:
+        return term
+    weights = list(map(over_rationals, term.weights))
+    coordinates: list[Any] = [fmpq_poly([w[j] for w in weights]) for j in range(term.minimal.degree)]
+    common, one = ops.gcd(filter(None, coordinates)), term.factor.numerator**0
+    factor = shorten(evolve(term.factor, numerator=term.factor.numerator * like(one, common)))
+    is_polynomial = not factor.specials and factor.denominator == 1
+    moved = factor.numerator if is_polynomial else factor.numerator.leading_coefficient
+    parts = [f // common * over_rationals(moved) for f in coordinates]
+    columns = [fmpq_poly([f[k] for f in parts]) for k in range(max(map(len, parts)))]
+    rest = None if is_polynomial else evolve(factor, numerator=factor.numerator / moved)
+    numbers = (evolve(term.minimal, coefficients=tuple(as_numbers(c, len(c)))) for c in columns)
+    return evolve(term, weights=tuple(numbers), factor=rest)
 
 
 def _combined(group: Sequence[HypergeometricTerm | RootSum], weights: Sequence[Number]) -> HypergeometricTerm | RootSum:
@@ -61,11 +77,14 @@ def _combined(group: Sequence[HypergeometricTerm | RootSum], weights: Sequence[N
     if isinstance(last, HypergeometricTerm):
         numerators = (c * term.numerator for term, c in pairs if isinstance(term, HypergeometricTerm))
         return shorten(evolve(last, numerator=sum(numerators, last.numerator * 0)))
-    total = [last.minimal * 0] * len(last.weights)
-    for term, c in pairs:
-        assert isinstance(term, RootSum)
-        total[len(term.weights) - 1] += c * term.weights[-1]
-    return evolve(last, weights=tuple(total))
+    return tidied(combined_weights([(term, c) for term, c in pairs if isinstance(term, RootSum)]))
+
+
+def combined_weights(pairs: Sequence[tuple[RootSum, Number]]) -> RootSum:
+    """The combination of sums that differ only in their weights."""
+    zero = pairs[0][0].minimal * 0
+    columns = zip_longest(*([c * w for w in term.weights] for term, c in pairs), fillvalue=zero)
+    return evolve(pairs[0][0], weights=tuple(sum(column, zero) for column in columns))
 
 
 def _growth(term: HypergeometricTerm) -> tuple[int, Number, Number]:
@@ -92,13 +111,13 @@ def _terminating(sequence: Recurrence, variable: str, limits: Limits) -> TermSum
 
 
 def fit(sequence: Recurrence, variable: str, limits: Limits, *, roots: bool = False) -> Fit:
-    """The sequence as a sum of hypergeometric terms over Q, and with `roots` also of powers of algebraic numbers."""
+    """The sequence as a sum of hypergeometric terms over Q, and with `roots` also over the algebraic numbers."""
     operator = annihilator(sequence).over(QQ)
-    families, doubtful = families_of(operator, limits)
+    families, conjugates, doubtful = families_of(operator, limits, algebraic=roots)
     bases = [(term_with_ratio(ratio, variable, limits), basis) for ratio, basis in families]
     bases.sort(key=lambda pair: _growth(pair[0]))
     groups: list[Sequence[HypergeometricTerm | RootSum]] = [
-        *(list(_powers_of_roots(operator, branch, variable, limits)) for branch in doubtful if roots),
+        *(root_sums(family, variable, limits) for family in conjugates),
         *([evolve(h, numerator=h.numerator * like(h.numerator, f)) for f in basis] for h, basis in reversed(bases)),
     ]
     weights = _weights(sequence, [term for group in groups for term in group], reversible_from(sequence), limits)
@@ -107,7 +126,4 @@ def fit(sequence: Recurrence, variable: str, limits: Limits, *, roots: bool = Fa
     remaining = iter(weights)
     shares = [(group, [next(remaining) for _ in group]) for group in groups]
     terms = tuple(_combined(group, share) for group, share in shares if any(share))
-    # The powers of roots were only proposed: they need not be solutions.
-    if roots and not all(annihilates(operator, term) for term in terms):
-        return Fit(None, doubtful)
     return Fit(terms or _terminating(sequence, variable, limits), doubtful)

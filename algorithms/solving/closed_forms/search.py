@@ -17,11 +17,10 @@ from toolz import pipe
 from algorithms.inputs import RecurrenceLike
 from algorithms.sequences.combinations import subsequence
 from algorithms.sequences.regularity import as_sequence
-from algorithms.solving.checkers import AlgebraicNumbersError, confirm, proved_from
+from algorithms.solving.checkers import confirm, proved_from
 from algorithms.solving.closed_forms.fitting import Fit, fit
 from algorithms.solving.forms.form import ClosedForm, TermSum, value_at
 from algorithms.solving.hypergeometric.newton import edges
-from algorithms.solving.hypergeometric.search import needed_numbers
 from algorithms.solving.least import least_recurrence
 from oreterm import QQ, LimitError, Limits, Operator, Recurrence
 from oreterm.limits import DEFAULT_LIMITS
@@ -40,10 +39,21 @@ def _has_binomial_factor(edge: RationalPoly, m: int) -> bool:
     return ops.degree(ops.gcd(filter(None, parts))) > 0
 
 
-def _sufficient_period(operator: Operator) -> int:
+def sufficient_period(operator: Operator) -> int:
     """The period that serves over the algebraic numbers, if any does."""
     pairs = ((v, edge, m) for v, edge in edges(to_row(operator.over(QQ))) for m in range(2, edge.degree() + 1))
     return math.lcm(*(m for v, edge, m in pairs if m % v.denominator == 0 and _has_binomial_factor(edge, m)))
+
+
+def periods_dividing(period: int) -> list[int]:
+    """The divisors that are short enough to be tried."""
+    return [m for m in range(1, _LONGEST_PERIOD + 1) if period % m == 0]
+
+
+def check_period(sufficient: int) -> None:
+    """Refuse to say that there is no form, if the period that would prove it was not tried."""
+    if sufficient > _LONGEST_PERIOD:
+        raise LimitError(f"undecided: a closed form may need the period {sufficient}; {_LONGEST_PERIOD} is the most")
 
 
 def _periods(operator: Operator, limits: Limits) -> list[int]:
@@ -51,44 +61,40 @@ def _periods(operator: Operator, limits: Limits) -> list[int]:
     minimal = [p for _, edge in edges(to_row(operator.over(QQ))) for p, _ in ops.factors(edge, limits)]
     tried = range(1, _LONGEST_PERIOD + 1)
     exponents = (next((m for m in tried if ops.degree(ops.raised(p**0, m) % p) == 0), 1) for p in minimal)
-    longest = math.lcm(_sufficient_period(operator), *exponents)
-    return [m for m in tried if longest % m == 0]
+    return periods_dividing(math.lcm(sufficient_period(operator), *exponents))
 
 
-def _by_sections(least: Recurrence, m: int, variable: str, limits: Limits) -> Sections | Fit:
+def _by_sections(least: Recurrence, m: int, variable: str, limits: Limits, *, roots: bool = False) -> Sections | Fit:
     """The terms of each a(m·n + j), or else the first fit that fails."""
     found = []
     for j in range(m):
         section = subsequence(least, m, j, limits=limits)
-        if (result := fit(section, variable, limits)).terms is None:
+        if (result := fit(section, variable, limits, roots=roots)).terms is None:
             return result
         found.append((section, result.terms))
     return found
 
 
 def _sections(sequence: Recurrence, limits: Limits) -> Sections | None:
-    """The sequence itself is tried over Q, then its sections, and last powers of algebraic numbers."""
+    """The sequence itself is tried over Q, then its sections, and last both with algebraic numbers."""
     variable = sequence.letter
     terms, doubtful = fit(sequence, variable, limits)
     if terms is not None:
         return [(sequence, terms)]
-    if not doubtful and _sufficient_period(sequence.operator) == 1:
+    if not doubtful and sufficient_period(sequence.operator) == 1:
         return None
     least = least_recurrence(sequence, limits=limits)
-    sufficient = _sufficient_period(least.operator)
+    sufficient = sufficient_period(least.operator)
     for m in _periods(least.operator, limits):
         if not isinstance(outcome := _by_sections(least, m, variable, limits), Fit):
             return outcome
-        doubtful = outcome.doubtful
-        if not doubtful and m % sufficient == 0:
+        if not outcome.doubtful and m % sufficient == 0:
             return None
-    terms, unsettled = fit(least, variable, limits, roots=True)
-    if terms is not None:
-        return [(least, terms)]
-    if sufficient > _LONGEST_PERIOD:
-        raise LimitError(f"undecided: a closed form may need the period {sufficient}; {_LONGEST_PERIOD} is the most")
-    numbers = needed_numbers(unsettled or doubtful)
-    raise AlgebraicNumbersError(f"undecided: a closed form would need algebraic numbers ({numbers}), if there is one")
+    for m in periods_dividing(sufficient):
+        if not isinstance(outcome := _by_sections(least, m, variable, limits, roots=True), Fit):
+            return outcome
+    check_period(sufficient)
+    return None
 
 
 def _proved_form(given: Recurrence, limits: Limits, sections: Sections) -> ClosedForm:
@@ -111,8 +117,7 @@ def _extended_back(limits: Limits, form: ClosedForm) -> ClosedForm:
 def closed_form(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) -> ClosedForm | None:
     """A proved formula for a sequence over Z or Q: a sum of hypergeometric terms, or an interlacing of such sums.
 
-    None is a proof that there is no such formula, even with algebraic numbers. Of formulas that need them, sums of
-    p(n)·z^n·n!^k with polynomials p are found; if another kind may exist, an `AlgebraicNumbersError` is raised.
+    The terms may have algebraic numbers in them. None is a proof that there is no such formula.
 
     >>> closed_form("(n + 2)*a(n+1) = (4*n + 2)*a(n), a(0) = 1")
     a(n) = binomial(2*n, n)/(n + 1) for n >= 0

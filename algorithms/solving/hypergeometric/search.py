@@ -2,12 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
+from typing import Any, Literal, NamedTuple, overload
 
+from flint import fmpq_poly
 from toolz import pipe, take
 
+from algorithms.common.series import as_numbers
 from algorithms.common.shifts import from_lowest_term
 from algorithms.inputs import OperatorLike, nonzero_operator
-from algorithms.solving.checkers import AlgebraicNumbersError, confirm, has_ratio
+from algorithms.solving.checkers import AlgebraicNumbersError, confirm, has_conjugate_ratio, has_ratio
+from algorithms.solving.forms.factors import ConjugateFactors
+from algorithms.solving.forms.roots import root_letter
+from algorithms.solving.hypergeometric.algebraic import ConjugateFamily, OverField, conjugate_families
 from algorithms.solving.hypergeometric.conjugates import Local, excludes_algebraic
 from algorithms.solving.hypergeometric.fuchs import choices, options, ratio
 from algorithms.solving.hypergeometric.newton import Branch, branches, exponent_polynomial
@@ -50,16 +56,24 @@ def _check_search(row: Row, wanted: Sequence[Branch], limits: Limits) -> None:
     limits.check_work(ends.shifted(order), 3 * SHIFT, "the shifts of the coefficients")
 
 
+class Solutions(NamedTuple):
+    """Those over Q, those that need algebraic numbers, and the branches that may hold more of the latter."""
+
+    families: list[Family]
+    conjugates: list[ConjugateFamily]
+    doubtful: list[Branch]
+
+
 def families_of(
-    operator: Operator, limits: Limits, *, rational_only: bool = False
-) -> tuple[list[Family], list[Branch]]:
-    """The solutions over Q of a shift operator, and the branches that may hold others."""
+    operator: Operator, limits: Limits, *, rational_only: bool = False, algebraic: bool = False
+) -> Solutions:
+    """The hypergeometric solutions of a shift operator. With `algebraic` all are found, and no branch is doubtful."""
     row = pipe(operator.over(QQ), to_row, rows.without_common_factor, partial(from_lowest_term, skew(_SHIFTS, limits)))
     wanted = [branch for branch in branches(row, limits) if not rational_only or branch.minimal.degree() == 1]
     if wanted:
         _check_search(row, wanted, limits)
     singular = cache(lambda: [(orbit, growths(row, orbit, limits)) for orbit in orbits(_SHIFTS, row, limits)])
-    families, doubtful = [], []
+    families, conjugates, doubtful = [], list[ConjugateFamily](), []
     for branch in wanted:
         is_rational = branch.minimal.degree() == 1
         if ops.degree(exponents := exponent_polynomial(row, branch, limits)) <= 0:
@@ -67,12 +81,21 @@ def families_of(
         found = list(_families(row, singular(), branch, exponents, limits)) if is_rational else []
         families += found
         count = sum(len(basis) for _, basis in found)
-        if not rational_only and not excludes_algebraic(row, singular(), branch, exponents, count, limits):
+        if rational_only or excludes_algebraic(row, singular(), branch, exponents, count, limits):
+            continue
+        if algebraic:
+            conjugates += conjugate_families(row, singular(), branch, exponents, limits)
+        else:
             doubtful.append(branch)
-    return families, doubtful
+    return Solutions(families, conjugates, doubtful)
 
 
-def needed_numbers(doubtful: Sequence[Branch]) -> str:
+def in_root(numbers: OverField, variable: str) -> tuple[Polynomial, ...]:
+    """Numbers of a field as public polynomials, in a letter other than the variable."""
+    return tuple(Polynomial(QQ, root_letter(variable), tuple(as_numbers(a, len(a)))) for a in numbers)
+
+
+def _needed_numbers(doubtful: Sequence[Branch]) -> str:
     """The algebraic numbers that these branches may need, in words."""
     minimal = (Polynomial(QQ, "z", ops.to_elements(branch.minimal)) for branch in doubtful)
     names = (f"the roots of {p}" if p.degree > 1 else "irrational singularities, taken one by one" for p in minimal)
@@ -87,28 +110,59 @@ def _right_factor(operator: Operator, step: Quotient, f: Native) -> Operator:
     return factor
 
 
-def hypergeometric_solutions(
-    operator: OperatorLike, *, rational_only: bool = False, limits: Limits = DEFAULT_LIMITS
-) -> tuple[Operator, ...]:
-    """First-order right factors over Q, whose solutions are a basis for the span of all hypergeometric solutions.
+def _conjugate_factors(operator: Operator, family: ConjugateFamily) -> Iterator[ConjugateFactors]:
+    """One for each degree of a polynomial, which gives a basis over the field."""
+    field, algebra = family.type.field, operator.algebra
+    step: Any = family.type.ratio()
+    for f in {len(f): f for f in family.polynomials if f[-1].is_one()}.values():
+        top = field.coefficients(step.top * field.joined(field.shifted(f, fmpq_poly([1]))))
+        bottom = field.coefficients(step.bottom * field.joined(f))
+        common = field.gcd(top, bottom)
+        monic = [field.product(c, field.inverse(common[-1])) for c in common]
+        sides = [field.divide(side, monic)[0] for side in (top, bottom)]
+        (minimal,) = in_root([field.minimal], algebra.variable)
+        reduced: Any = Quotient._make(map(field.joined, sides))
+        confirm(has_conjugate_ratio(operator, minimal, reduced, [minimal**0]), "a right factor")
+        top_side, bottom_side = (in_root(side, algebra.variable) for side in sides)
+        yield ConjugateFactors(minimal, top_side, bottom_side, algebra.variable, algebra.generator)
 
-    That is proved over the algebraic numbers, or else an `AlgebraicNumbersError` is raised. With `rational_only`, the
-    question is only about terms whose ratio is in Q(n). An inhomogeneous recurrence stands for its `operator`.
+
+@overload
+def hypergeometric_solutions(
+    operator: OperatorLike, *, rational_only: bool = ..., algebraic: Literal[False] = ..., limits: Limits = ...
+) -> tuple[Operator, ...]: ...
+@overload
+def hypergeometric_solutions(
+    operator: OperatorLike, *, rational_only: bool = ..., algebraic: bool, limits: Limits = ...
+) -> tuple[Operator | ConjugateFactors, ...]: ...
+def hypergeometric_solutions(
+    operator: OperatorLike, *, rational_only: bool = False, algebraic: bool = False, limits: Limits = DEFAULT_LIMITS
+) -> tuple[Operator | ConjugateFactors, ...]:
+    """First-order right factors, whose solutions are a basis for the span of all hypergeometric solutions.
+
+    With `algebraic`, those over Q are followed by the `ConjugateFactors` that need algebraic numbers. Without it, an
+    `AlgebraicNumbersError` is raised unless it is proved that there are none. With `rational_only`, the question is
+    only about terms whose ratio is in Q(n). An inhomogeneous recurrence stands for its `operator`.
 
     >>> hypergeometric_solutions("(n - 1)*Sn^2 - (n^2 + 3*n - 2)*Sn + 2*n^2 + 2*n")
     (Sn - 2, Sn - n - 1)
     >>> hypergeometric_solutions("(Sn^2 - Sn - 1)*(Sn - 2)", rational_only=True)
     (Sn - 2,)
+    >>> hypergeometric_solutions("Sn^2 - Sn - 1", algebraic=True)
+    (Sn - z, where z^2 - z - 1 = 0,)
     """
     given = nonzero_operator(operator, limits)
     if given.algebra.kind != "shift" or given.algebra.ring not in (ZZ, QQ):
         raise DomainError(f"hypergeometric solutions need a shift operator over ZZ or QQ, not one of {given.algebra}")
-    families, doubtful = families_of(given, limits, rational_only=rational_only)
+    if rational_only and algebraic:
+        raise DomainError("rational_only and algebraic exclude each other")
+    families, conjugates, doubtful = families_of(given, limits, rational_only=rational_only, algebraic=algebraic)
     factors = tuple(_right_factor(given, step, f) for step, basis in families for f in basis)
     if doubtful:
+        numbers = _needed_numbers(doubtful)
         raise AlgebraicNumbersError(
-            f"undecided: there may be hypergeometric solutions that need algebraic numbers ({needed_numbers(doubtful)})"
-            f"; rational_only=True gives the {len(factors)} over QQ",
+            f"undecided: there may be hypergeometric solutions that need algebraic numbers ({numbers})"
+            f"; algebraic=True finds them, and rational_only=True gives the {len(factors)} over QQ",
             factors,
         )
-    return factors
+    return (*factors, *(factor for family in conjugates for factor in _conjugate_factors(given, family)))

@@ -63,6 +63,7 @@ CASES = [
     ("rational-solutions", {"text": "(n + 2)*Sn - n"}, "1/(n^2 + n)", {"basis": ["1/(n^2 + n)"]}),
     ("hypergeometric-solutions", {"text": "(Sn - n)*(Sn - 2)"}, "Sn - 2", {"complete": True}),
     ("hypergeometric-solutions", {"text": FIBONACCI}, "undecided", {"complete": False, "right_factors": []}),
+    ("hypergeometric-solutions", {"text": FIBONACCI, "algebraic": True}, "Sn - z, where", {"complete": True}),
     ("generating-function", {"text": POWERS}, "G.f.: 1/(1 - 2*x)", {"kind": "rational", "algebraic": True}),
     ("generating-function", {"text": POWERS, "exponential": True}, "E.g.f.: y' - 2*y = 0", {"algebraic": False}),
     ("closed-form", {"text": CATALAN}, "a(n) = binomial(2*n, n)/(n + 1)", {"verdict": "found", "holds_from": 0}),

@@ -11,7 +11,7 @@ from hypothesis import given, settings, strategies as st
 
 from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.sequences.combinations import interlace, sequence_sum
-from algorithms.solving.checkers import AlgebraicNumbersError, proved_from
+from algorithms.solving.checkers import proved_from
 from algorithms.solving.closed_forms.search import closed_form
 from oreterm import (
     GF,
@@ -34,7 +34,7 @@ FORMS = {
         "a(n) = (((1 + sqrt(5))/2)^n + ((1 - sqrt(5))/2)^n)*n! for n >= 0"
     ),
     "n*(n-1)*a(n) = 2*(n-1)*a(n-1) + a(n-2), a(0) = 2, a(1) = 2": (
-        "a(n) = ((1 + sqrt(2))^n + (1 - sqrt(2))^n)*(n!)^(-1) for n >= 0"
+        "a(n) = ((1 + sqrt(2))^n + (1 - sqrt(2))^n)/n! for n >= 0"
     ),
     "a(n) = 2*a(n-1) + 1, a(0) = 0": "a(n) = 2^n - 1 for n >= 0",
     "a(n) = 2*a(n-1), a(0) = 1, a(1) = 1": "a(n) = 2^(n - 1) for n >= 1; a(0) = 1",
@@ -127,18 +127,6 @@ def test_a_solution_that_dies_out_hides_no_form():
 )
 def test_none_is_proved(text):
     assert closed_form(text) is None
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "n*a(n) = (n-1)*a(n-1) + (n-2)*a(n-2), a(1) = 1, a(2) = 1",  # Fibonacci numbers over n
-        "a(n+2) = (2*n+1)*a(n+1) - (n^2+1)*a(n), a(0) = 1, a(1) = 1",  # Γ(n ± i)
-    ],
-)
-def test_a_doubt_is_an_error(text):
-    with pytest.raises(AlgebraicNumbersError, match="undecided"):
-        closed_form(text)
 
 
 def test_the_checker_refuses_a_wrong_form():
