@@ -83,6 +83,8 @@ from .solving.forms.factors import ConjugateFactors as ConjugateFactors
 from .solving.forms.form import ClosedForm as ClosedForm
 from .solving.forms.series import LocalSeries as LocalSeries
 from .solving.frobenius import indicial_polynomial as indicial_polynomial, series_solutions as series_solutions
+from .solving.general.search import solve_recurrence as solve_recurrence
+from .solving.general.solution import Solution as Solution
 from .solving.hypergeometric.search import hypergeometric_solutions as hypergeometric_solutions
 from .solving.least import least_recurrence as least_recurrence
 from .solving.spaces import (

@@ -8,15 +8,27 @@ from attrs import evolve
 
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.settings import READING, RECURRENCE, SEQUENCE_OPTIONS, TEXT, sequence_of
+from algorithms.reports.settings import (
+    READING,
+    RECURRENCE,
+    RING,
+    SEQUENCE_OPTIONS,
+    TEXT,
+    Q,
+    read_recurrence,
+    sequence_of,
+)
 from algorithms.reports.writing import Report, input_fields, scope_of, solving_scope
 from algorithms.solving.checkers import AlgebraicNumbersError
 from algorithms.solving.closed_forms.search import closed_form
 from algorithms.solving.forms.factors import ConjugateFactors
 from algorithms.solving.forms.series import LocalSeries
 from algorithms.solving.frobenius import indicial_polynomial, series_solutions
+from algorithms.solving.general.search import solve_recurrence
+from algorithms.solving.general.symbols import ring_for
 from algorithms.solving.hypergeometric.search import hypergeometric_solutions
 from algorithms.solving.spaces import AffineSolutions, polynomial_solutions, rational_solutions
+from oreterm import ZZ, Reading, Recurrence
 from oreterm.digits import number_text
 from oreterm.formulas.nodes import Constant
 
@@ -88,6 +100,33 @@ def _closed_form(request: Request) -> Report:
     return Report([form or reason], lambda: fields, scope_of(given))
 
 
+def _with_parameters(given: Any, request: Request) -> Reading[Recurrence]:
+    """Unless the ring is given, it is the one that the text needs."""
+    if isinstance(given, str) and request[RING] is None and request[Q] is None:
+        ring = ring_for(given, ZZ, request.limits)
+        request = evolve(request, values={**request.values, RING.name: ring})
+    return read_recurrence(given, request)
+
+
+def _solve(request: Request) -> Report:
+    given = sequence_of(request)
+    solution, verdict, reason = None, "none", "no formula: some solution is no interlacing of nested indefinite sums"
+    try:
+        solution = solve_recurrence(given, limits=request.limits)
+    except AlgebraicNumbersError as error:
+        verdict, reason = "undecided", str(error)
+    fields = {
+        "verdict": verdict if solution is None else "found",
+        "reason": reason if solution is None else None,
+        "solution": solution,
+        "latex": solution and solution.latex(),
+        **{key: solution and getattr(solution, key) for key in ("holds_from", "period", "constants", "conditions")},
+        "recurrence": given,
+        "scope": scope_of(given),
+    }
+    return Report([solution or reason], lambda: fields, scope_of(given))
+
+
 def _series_fields(series: LocalSeries) -> dict[str, Any]:
     table = [list(map(Constant, row)) for row in series.coefficients]
     return {"series": series, "exponent": number_text(series.exponent), "coefficients": table}
@@ -115,11 +154,15 @@ def _space_check(kind: str, solve: Callable[..., Any]) -> Check:
 
 
 _TERMS = "a basis of the hypergeometric solutions, as right factors of order 1"
+_SOLVE = "a proved formula for all solutions of a recurrence, with sums, constants and parameters"
 _SERIES = "power series and logarithmic solutions at a point, and its indicial polynomial"
 CHECKS = (
     _space_check("polynomial", polynomial_solutions),
     _space_check("rational", rational_solutions),
     _solver("hypergeometric", _TERMS, _hypergeometric, RATIONAL_ONLY, ALGEBRAIC),
     Check("closed-form", "a proved formula for a sequence", (RECURRENCE,), SEQUENCE_OPTIONS, _closed_form),
+    Check(
+        "solve", _SOLVE, (evolve(RECURRENCE, read=_with_parameters),), SEQUENCE_OPTIONS, _solve, takes_parameters=True
+    ),
     _solver("series", _SERIES, _series, POINT, POWERS, RATIONAL_EXPONENTS),
 )

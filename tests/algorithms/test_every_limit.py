@@ -189,6 +189,8 @@ CALLS = {
     "sequence_product": "sequence motzkin",
     "sequence_sum": "sequence motzkin",
     "series_solutions": "derivation one index",
+    "solve_recurrence": "sequence",
+    "Solution": lambda h: is_refused(al.solve_recurrence("a(n) = 10^100*a(n-1)"), h.index * 100),
     "submodule": "shift index",
     "subsequence": "sequence index",
     "survey": lambda h: list(al.survey([h.power], "desingularize", workers=1, limits=TIGHT)),

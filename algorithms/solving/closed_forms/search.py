@@ -56,7 +56,7 @@ def check_period(sufficient: int) -> None:
         raise LimitError(f"undecided: a closed form may need the period {sufficient}; {_LONGEST_PERIOD} is the most")
 
 
-def _periods(operator: Operator, limits: Limits) -> list[int]:
+def useful_periods(operator: Operator, limits: Limits) -> list[int]:
     """The divisors of a period that is sufficient, and at which constants such as √2 or i have rational powers."""
     minimal = [p for _, edge in edges(to_row(operator.over(QQ))) for p, _ in ops.factors(edge, limits)]
     tried = range(1, _LONGEST_PERIOD + 1)
@@ -85,7 +85,7 @@ def _sections(sequence: Recurrence, limits: Limits) -> Sections | None:
         return None
     least = least_recurrence(sequence, limits=limits)
     sufficient = sufficient_period(least.operator)
-    for m in _periods(least.operator, limits):
+    for m in useful_periods(least.operator, limits):
         if not isinstance(outcome := _by_sections(least, m, variable, limits), Fit):
             return outcome
         if not outcome.doubtful and m % sufficient == 0:

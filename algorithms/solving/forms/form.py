@@ -21,7 +21,7 @@ from oreterm.rings import Number
 TermSum: TypeAlias = tuple[HypergeometricTerm | RootSum, ...]
 
 
-_SEMICOLON, _FOR = Sign("; ", r"; \quad "), Sign(" for ", r", \quad ")
+SEMICOLON, FOR = Sign("; ", r"; \quad "), Sign(" for ", r", \quad ")
 
 
 def term_value(term: HypergeometricTerm | RootSum, n: int, limits: Limits) -> fmpq | None:
@@ -35,6 +35,22 @@ def value_at(sections: Sequence[TermSum], index: int, limits: Limits) -> Number 
     n, j = divmod(index, len(sections))
     values = [value for term in sections[j] if (value := term_value(term, n, limits)) is not None]
     return from_fmpq(sum(values, fmpq(0))) if len(values) == len(sections[j]) else None
+
+
+def interlacing_formula(
+    name: str, variable: str, sections: Sequence[Formula], start: int, earlier: Sequence[Formula]
+) -> Formula:
+    """The equation of each section with its range, and then the terms before the index `start`."""
+    period = len(sections)
+
+    def section(j: int) -> Formula:
+        index, first = build.polynomial((j, period), variable), -((j - start) // period)
+        equation = build.equation(Applied((index,), name), sections[j])
+        return Row((equation, FOR, Symbol(variable), build.AT_LEAST, Constant(first)))
+
+    terms = enumerate(earlier, start - len(earlier))
+    values = [build.equation(Applied((Constant(i),), name), value) for i, value in terms]
+    return build.joined(SEMICOLON, [*map(section, range(period)), *values])
 
 
 @frozen(repr=False)
@@ -79,12 +95,6 @@ class ClosedForm(MaybeGuessed):
         sums = [sympy.Add(*(term.sympy((n - j) / m) for term in terms)) for j, terms in enumerate(self.sections)]
         return sums[0] if m == 1 else sympy.Piecewise(*((s, sympy.Eq(sympy.Mod(n, m), j)) for j, s in enumerate(sums)))
 
-    def _section(self, j: int) -> Formula:
-        index, first = build.polynomial((j, self.period), self.variable), -((j - self.holds_from) // self.period)
-        equation = build.equation(Applied((index,), self.name), build.add(*(t.formula() for t in self.sections[j])))
-        return Row((equation, _FOR, Symbol(self.variable), build.AT_LEAST, Constant(first)))
-
     def formula(self) -> Formula:
-        earlier = enumerate(self.earlier, self.offset)
-        values = [build.equation(Applied((Constant(i),), self.name), Constant(value)) for i, value in earlier]
-        return build.joined(_SEMICOLON, [*map(self._section, range(self.period)), *values])
+        sums = [build.add(*(term.formula() for term in terms)) for terms in self.sections]
+        return interlacing_formula(self.name, self.variable, sums, self.holds_from, list(map(Constant, self.earlier)))

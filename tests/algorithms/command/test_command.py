@@ -104,7 +104,10 @@ def test_a_closed_standard_input_gives_one_line(capsys, monkeypatch, command):
     assert main([command]) == 2 and "standard input is closed" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("check", [c for c in CHECKS.values() if RING in c.options], ids=lambda check: check.name)
+# The command `solve` needs no advice, since it finds its ring from the text.
+@pytest.mark.parametrize(
+    "check", [c for c in CHECKS.values() if RING in c.options and c.name != "solve"], ids=lambda check: check.name
+)
 def test_a_ring_is_advised_only_where_it_works(capsys, check):
     text = "x*Dx - c" if check.name == "series-solutions" else "a(n) = c*a(n-1), a(0) = 1"
     inputs = ["1/(1-x)" if setting.name == "gf" else text for setting in check.inputs if not setting.many]

@@ -77,6 +77,9 @@ CASES = [
     ("ratio-limit", {"a": CATALAN, "b": "a(n) = 4*a(n-1), a(0) = 1"}, "0", {"verdict": "finite"}),
     ("formal-solutions", {"text": "x^2*Dx - 1"}, "exp(-1/x)*(1 + ...)", {"algebra": "differential"}),
     ("formal-solutions", {"text": "(x^2 + 1)*Dx - 2", "point": "x^2 + 1", "count": 1}, "(x - i)^(-i)*(1 + ...)", {}),
+    ("solve", {"text": "a(n) = 2*a(n-1) + 1"}, "a(n) = C0*2^n - 1", {"verdict": "found", "constants": ["C0"]}),
+    ("solve", {"text": "a(n+1) = c*a(n) + 1", "values": "0"}, "a(n) = c^n/(c - 1)", {"conditions": ["c - 1"]}),
+    ("solve", {"text": "a(n) = a(n-1) + (n-1)*a(n-2)"}, "no formula", {"verdict": "none", "solution": None}),
     ("series-solutions", {"text": "Dx - 1", "count": 3}, "1 + x + 1/2*x^2", {"indicial_polynomial": "s"}),
     ("series-solutions", {"text": "x*Dx - 2", "point": "infinity"}, "x^2", {"indicial_polynomial": "s + 2"}),
 ]

@@ -26,7 +26,7 @@ from oreterm import DomainError, OretermError, parse_recurrence
 
 CATALAN = [1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862]
 LONG = "1" + "0" * 5000
-ONE_SEQUENCE = ["terms", "closed-form", "least-recurrence", "partial-sums", "certify"]
+ONE_SEQUENCE = ["terms", "closed-form", "solve", "generating-function", "least-recurrence", "partial-sums", "certify"]
 TWO_SEQUENCES = ["same-sequence", "sum", "product", "cauchy-product", "interlace", "prove", "krattenthaler"]
 AT_LONG_INDICES = [
     *([name, f"a(n) = a(n-1) + 1, a({sign}{LONG}) = 1"] for name in ONE_SEQUENCE for sign in ("", "-")),
