@@ -28,6 +28,8 @@ from rewriting.trees import fold_shared
 
 # Each resultant multiplies the degree, so an equation may have only this many different radicals.
 _RADICALS = 4
+# A residual has the degree of the root times that of the radicals, so it may exceed `max_order` by this factor.
+_RESIDUAL = 4
 _SPACE = fmpz_mpoly_ctx.get(("y", "x", *(f"t{i}" for i in range(_RADICALS))))
 _Y, _X, *_T = _SPACE.gens()
 _ONE = _SPACE.constant(1)
@@ -140,7 +142,7 @@ def _is_zero(formula: Formula, max_order: int, limits: Limits) -> bool:
     """Whether an explicit algebraic formula is 0."""
     if laurent.coefficients(formula, 1, limits):
         return False
-    tower = Tower(max_order, limits)
+    tower = Tower(_RESIDUAL * max_order, limits)
     relation = tower.equation(element(tower, formula))
     return not laurent.coefficients(formula, valuation(relation[min(relation)]) + 1, limits)
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -177,10 +177,10 @@ class _Request(NamedTuple):
         return _with_ignored(a, text.ignored)
 
 
-def _read(text: str | bytes, limits: Limits) -> SeriesText | DifferentialText:
+def _read(text: str | bytes, entries: Mapping[str, str], limits: Limits) -> SeriesText | DifferentialText:
     """A text is a differential equation only if it is no formula and no algebraic equation."""
     try:
-        return read_generating_function(text, limits)
+        return read_generating_function(text, limits, entries)
     except ParseError:
         if (differential := read_differential(text, limits)) is None:
             raise
@@ -194,6 +194,7 @@ def from_generating_function(
     *,
     exponential: bool | None = None,
     max_order: int = 32,
+    entries: Mapping[str, str] | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Recurrence:
     """A proved recurrence, with its values, for the coefficients of a formula, or of the solution of an equation.
@@ -201,6 +202,7 @@ def from_generating_function(
     a(n) is the coefficient of x^n, times n! if the label is "E.g.f." or `exponential` is set. The sequence starts at
     `offset`: by default at 0, or at a pole. `terms` from there on choose among the roots, and must fit in any case.
     `max_order` bounds the order of the differential equation, and the degree of an algebraic function that is inverted.
+    `entries` has the generating functions of further entries of the OEIS that the text may name.
 
     >>> from_generating_function("G.f.: (1-sqrt(1-4*x))/(2*x)")
     (n + 1)*a(n) = (4*n - 2)*a(n-1), a(0) = 1
@@ -221,7 +223,9 @@ def from_generating_function(
     given, first = terms_with_offset([0] if terms is None else terms, offset, limits)
     given = () if terms is None else given
     limits.check("terms", abs(first or 0), "the offset")
-    found = _read(function, limits) if isinstance(function, str | bytes) else function
+    found = (
+        _read(function, {} if entries is None else entries, limits) if isinstance(function, str | bytes) else function
+    )
     label = found.exponential if isinstance(found, SeriesText | DifferentialText) else None
     read = found.equation if isinstance(found, DifferentialText) else found
     if None not in (label, exponential) and label != exponential:

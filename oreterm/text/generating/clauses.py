@@ -1,10 +1,13 @@
 """The label of a generating function, and the clauses and names of what follows it."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from oreterm.equations.guesses import GUESS_COMMENT
 from oreterm.errors import ParseError
+from oreterm.text.generating.known import KNOWN, with_known_entries
+from oreterm.text.generating.operators import with_reversion_called
 from oreterm.text.generating.rules import function_name
 from oreterm.text.lexing.brackets import with_depths
 from oreterm.text.lexing.sheets import Sheet
@@ -20,17 +23,20 @@ _LABEL = re.compile(
 )
 _VERB = re.compile(
     r"\s*(?:(?P<subject>[A-Za-z](?:\([a-z]\))?(?:\s*=\s*[A-Za-z](?:\([a-z]\))?)?)\s+)?"
-    r"(?P<verb>satisfies(?:\s+the(?:\s+(?:algebraic|functional))?\s+equation)?\s*:?)"
+    r"(?P<verb>satisf(?:ies|ying)(?:\s+the(?:\s+(?:algebraic|functional))?\s+equation)?\s*:?)"
 )
 # A remark that names a function which the text has just defined by a formula.
 _NAMING = re.compile(
-    r"(?:\bwhere|\band)\s[^=,;]{1,8}=[^=,;.]+?[\w)]\s+(?P<remark>is\s+(?:the\s+)?(?:o\.)?g\.f\.\s+(?:of|for)\s+"
-    r"(?:(?:the\s+)?[A-Z][a-z]+\s+numbers(?:,?\s+\(?A[0-9]{6}\)?)?|A[0-9]{6}))"
+    r"(?:\bwhere|\band)\s[^=,;]{1,8}=[^=,;.]+?[\w)]\s+(?P<remark>(?:is|=)\s+(?:the\s+)?"
+    r"(?:(?:o\.)?g\.f\.\s+(?:of|for)\s+(?:(?:the\s+)?[A-Z][a-z]+\s+numbers(?:,?\s+\(?A[0-9]{6}\)?)?|A[0-9]{6})"
+    r"|[A-Z][a-z]+\s+function(?:\s+\(A[0-9]{6}\))?))"
 )
+# A remark at the end, which only says in other words what the function is.
+_CONVOLUTION = re.compile(r";\s+(?:[0-9]+-fold\s+)?convolution\s+of\s+A[0-9]{6}(?:\s+\([\w ]+\))?(?=\.?\s*$)")
 _POWERS = re.compile(r"\sin\s+powers\s+of\s+(?P<letter>[a-z])(?=\s*(?:$|[.,;]|where\b))")
 _GUESS = re.compile(rf"{GUESS_COMMENT}\s*$")
 _OF_WEIGHT = re.compile(rf"[=^*]|{ON_SERIES}", re.IGNORECASE)
-_SEPARATORS = (",", ";", ".", *SERIES_LINKS)
+_SEPARATORS = (",", ";", ".", "for", *SERIES_LINKS)
 
 
 class Side(NamedTuple):
@@ -51,6 +57,7 @@ class Heading(NamedTuple):
     subject: the tokens of what "satisfies".
     variable: the letter after "in powers of".
     confirmations: those of a guess that was printed.
+    named: the letters that stand for entries of the OEIS.
     """
 
     sheet: Sheet
@@ -58,6 +65,7 @@ class Heading(NamedTuple):
     subject: list[Token]
     variable: str | None
     confirmations: int | None
+    named: tuple[str, ...]
 
 
 def _without_credits(sheet: Sheet) -> Sheet:
@@ -69,7 +77,7 @@ def _without_credits(sheet: Sheet) -> Sheet:
     return sheet.without((a, b) for a, b in spans if a >= first and not _OF_WEIGHT.search(text[a:b]))
 
 
-def unlabelled(text: str) -> Heading:
+def unlabelled(text: str, entries: Mapping[str, str] = KNOWN) -> Heading:
     """The text, apart from what stands around its formulas."""
     label = _LABEL.match(text)
     assert label
@@ -80,9 +88,13 @@ def unlabelled(text: str) -> Heading:
         subject = list(tokenize(sheet.text[: verb.start("verb")]))
         sheet = sheet.rewritten(sheet.text[verb.end() :].rjust(len(text)))
     sheet = sheet.without(match.span("remark") for match in _NAMING.finditer(sheet.text))
+    sheet, definitions = with_known_entries(sheet, entries)
+    sheet = sheet.without(match.span() for match in _CONVOLUTION.finditer(sheet.text))
     powers, guess = _POWERS.search(sheet.text), _GUESS.search(sheet.text)
     sheet = _without_credits(sheet.without(match.span() for match in (powers, guess) if match))
-    return Heading(sheet, exponential, subject, powers["letter"] if powers else None, guess and int(guess[1]))
+    sheet = sheet.rewritten("; ".join([sheet.text, *definitions]))
+    named = tuple(definition[0] for definition in definitions)
+    return Heading(sheet, exponential, subject, powers["letter"] if powers else None, guess and int(guess[1]), named)
 
 
 def chains(text: str) -> list[Chain]:
@@ -94,7 +106,7 @@ def chains(text: str) -> list[Chain]:
             while side and side[-1].kind == "newline":
                 side.pop()
             if side or found[-1] or token.value == "=":
-                found[-1].append(Side(side, token.position))
+                found[-1].append(Side(with_reversion_called(side), token.position))
             if token.value != "=":
                 found.append([])
             side = []

@@ -19,6 +19,7 @@ from oreterm.text.generating.nodes import (
     has_unknown,
     substituted,
 )
+from oreterm.text.generating.operators import derivative, with_derivatives_called, written_out
 from oreterm.text.generating.rules import EULER, FUNCTIONS, check_value, function_name, series_rules, with_names_joined
 from oreterm.text.lexing.brackets import group_end
 from oreterm.text.lexing.tokens import Token, may_open_arguments, split_names
@@ -126,15 +127,23 @@ class Names:
                     advice = f"write {name}({self.variable})^2 for a square, or * for a product"
                     raise ParseError(f"{name} with a power or braces is ambiguous before a bracket; {advice}", position)
 
+    def _integer(self, tokens: Sequence[Token]) -> int:
+        value = self.read(Side(list(tokens), tokens[-1].position if tokens else 0))
+        if not isinstance(value, Constant) or value.value.denominator != 1:
+            raise ParseError("a limit of a sum or a product must be an integer", value.position)
+        return int(value.value)
+
     def read(self, side: Side) -> Formula:
         """The normal formula of a side. Runs of known names, such as xA or xsqrt, are taken apart first."""
         functions = [token.value for token in side.tokens if function_name(token)]
         known = {self.variable, *self.unknowns, *self.defined, *FUNCTIONS, *functions}
-        tokens = with_names_joined(split_names(side.tokens, known))
+        called = with_derivatives_called(side.tokens, self.variable, self.limits)
+        plain = written_out(list(split_names(called, known)), self._integer, self.limits)
+        tokens = with_names_joined(split_names(plain, known))
         written = FormulaBuilder(function_name, [self.variable]).read(tokens, side.end, self.limits)
         self._check_powers(tokens)
         # Some rules look at a node from its parent, so the whole side gets one.
-        normalized = innermost([*series_rules(self.limits), rule(self.meaning_of_a_name)])
+        normalized = innermost([*series_rules(self.limits), rule(derivative), rule(self.meaning_of_a_name)])
         (formula,) = normalized(Row((written,))).children
         depth = fold_shared(_weighted_depth, formula)
         self.limits.check("nesting", depth, f"{_WEIGHT} times the depth of quotients, roots and functions")

@@ -4,7 +4,7 @@ G.f.: x*c(x^2), where c(x) = (1 - sqrt(1 - 4*x))/(2*x).
 E.g.f. A(x) satisfies A(x) = 1 + x*A(x)^2, with A(0) = 1.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from oreterm.formulas.nodes import Constant, Formula
 from oreterm.limits import Limits
 from oreterm.rings import Number
 from oreterm.text.generating.clauses import Chain, Heading, Side, chains, head, unlabelled
+from oreterm.text.generating.known import KNOWN
 from oreterm.text.generating.names import Names, check_definitions, used_names, with_definitions
 from oreterm.text.generating.nodes import Unknown, difference, has_unknown
 from oreterm.text.generating.rules import FUNCTIONS
@@ -73,6 +74,8 @@ def _beginning(side: Side, names: Names) -> Beginning | None:
     tokens = side.tokens
     if len(tokens) > 2 and tokens[-1].kind == "..." and tokens[-2].kind in ("+", "-"):
         return Beginning(names.read(Side(tokens[:-2], tokens[-2].position)), None)
+    if len(tokens) > 2 and tokens[-1].kind == "..." and tokens[-3].kind == "^" and tokens[-2].kind == "number":
+        return Beginning(names.read(Side(tokens[:-1], tokens[-1].position)), None)
     at = next((i for i, token in enumerate(tokens) if token.value == "O"), None)
     if at is None or (at and tokens[at - 1].kind != "+"):
         return None
@@ -144,12 +147,12 @@ def _applied(runs: list[list[Token]], known: set[str]) -> set[str]:
     return {token.value for token, following in pairs if may_open_arguments(following)}
 
 
-def read_generating_function(text: str | bytes, limits: Limits) -> SeriesText:
+def read_generating_function(text: str | bytes, limits: Limits, entries: Mapping[str, str] = KNOWN) -> SeriesText:
     """Every character is used, or recorded as ignored, or the place of an error."""
-    heading = unlabelled(clean(text, limits))
+    heading = unlabelled(clean(text, limits), entries)
     main, *others = chains(heading.sheet.text)
     variable = _variable(heading, main, others)
-    unknowns = _unknowns(main, heading.subject, [variable, "e", "E", "O"])
+    unknowns = _unknowns(main, heading.subject, [variable, "e", "E", "O", *heading.named])
     by_role = groupby(lambda clause: _role(clause, unknowns), others)
     if not heading.subject:
         _check_is_the_series(main, by_role.get("claim", []))

@@ -20,7 +20,7 @@ FUNCTIONS = _PLAIN | _ARCS | {"ln": "log", "√": "sqrt", "∛": "cbrt"}
 EULER = ("e", "E")
 _HYPERGEOMETRIC = re.compile("(?i:hypergeom|hypergeometricpfq|(?:hypergeometric)?(?P<p>[0-9])f(?P<q>[0-9]))")
 _BESSEL = re.compile("(?i:bessel_?(?P<spelled>[ij]))|(?P<letter>[IJ])_(?P<order>[0-9]{1,3})")
-_REVERSION = re.compile("(?i:series_?reversion|serreverse)")
+_REVERSION = re.compile("(?i:(?:series_?)?reversion|serreverse)")
 _SPECIAL = re.compile("|".join(name.pattern for name in (_HYPERGEOMETRIC, _BESSEL, _REVERSION)))
 
 
@@ -120,6 +120,23 @@ def series_reversion(node: Formula) -> Formula | None:
     return nodes.ImplicitSeries(equation, x, (0,), position=node.position)
 
 
+def even_in_a_root(node: Formula) -> Formula | None:
+    """cosh u = 0F1(; 1/2; u²/4) and sinh u = u·0F1(; 3/2; u²/4). So the root of a number or of x in u can cancel."""
+    if not (isinstance(node, Call) and node.function in ("cosh", "sinh", "cos", "sin")):
+        return None
+    (u,), at = node.parts, node.position
+    factors = u.children if isinstance(u, Mul) else (u,)
+    roots = [f for f in factors if isinstance(f, Pow) and nodes.exponent_of(f).denominator == 2]
+    if not (roots := [f for f in roots if isinstance(f.base, Constant | nodes.Variable)]):
+        return None
+    squares = [Pow(f.base, Constant(2 * nodes.exponent_of(f)), position=at) for f in roots]
+    squares += [Pow(f, Constant(2), position=at) for f in factors if f not in roots]
+    quarter, is_odd = Constant(Fraction(1 if node.function.endswith("h") else -1, 4)), node.function.startswith("sin")
+    argument = Mul((quarter, *squares), position=at)
+    series = nodes.HypergeometricCall((argument,), "hypergeom", (), (Fraction(3 if is_odd else 1, 2),), position=at)
+    return Mul((u, series), position=at) if is_odd else series
+
+
 def series_rules(limits: Limits) -> tuple[Rule[Formula], ...]:
     """The rules for all but the names that a text defines. Those that come before the check may use a list or an e."""
 
@@ -148,5 +165,5 @@ def series_rules(limits: Limits) -> tuple[Rule[Formula], ...]:
         return Constant(math.factorial(int(k.value)), position=node.position)
 
     before = (power_of_e, hypergeometric_series, brackets_as_grouping)
-    after = (bessel_function, series_reversion, factorial_of_a_number, varying_exponent)
+    after = (bessel_function, series_reversion, factorial_of_a_number, varying_exponent, even_in_a_root)
     return (*map(rule, (*before, check_arguments, *after)), *arithmetic_rules(limits))

@@ -224,7 +224,7 @@ def test_faults_have_their_position(text, fault):
     assert caught.value.position == text.index(fault)
 
 
-@pytest.mark.parametrize("label", ["Dirichlet g.f.:", "L.g.f.:", "G.f.: derivative of", "Series reversion of"])
+@pytest.mark.parametrize("label", ["Dirichlet g.f.:", "L.g.f.:", "G.f.: derivative of", "Inverse of"])
 def test_a_label_that_changes_the_meaning_is_refused(label):
     with pytest.raises(ParseError):
         from_generating_function(f"{label} x/(1-x)")
