@@ -139,14 +139,16 @@ def _contents(path: Path, limits: Limits) -> bytes:
         raise DomainError(f"cannot read {path}: {error.strerror}") from error
 
 
+def as_text(given: str | bytes | bytearray | Path, limits: Limits) -> str:
+    """A text, or that of a file."""
+    data = _contents(given, limits) if isinstance(given, Path) else given
+    # Another encoding can only be that of a comment: anywhere else the readers refuse the replacement.
+    return data if isinstance(data, str) else data.decode(encoding_of(bytes(data[:200])), errors="replace")
+
+
 def _data(terms: TermsLike, limits: Limits) -> Data:
-    if isinstance(terms, Path):
-        return _data(_contents(terms, limits), limits)
-    if isinstance(terms, bytes | bytearray):
-        # Another encoding can only be that of a comment: anywhere else the reader refuses the replacement.
-        return read_terms(terms.decode(encoding_of(bytes(terms[:200])), errors="replace"), limits)
-    if isinstance(terms, str):
-        return read_terms(terms, limits)
+    if isinstance(terms, str | bytes | bytearray | Path):
+        return read_terms(as_text(terms, limits), limits)
     if isinstance(terms, Mapping | Set) or not isinstance(terms, Iterable):
         raise ArgumentError(f"expected a list of terms, a text, bytes or a Path, not {type(terms).__name__}")
     return Data(_numbers(terms, limits), None)
@@ -160,7 +162,7 @@ def terms_with_offset(terms: TermsLike, offset: int | None, limits: Limits) -> t
     if not values:
         raise DomainError("there are no terms")
     if offset is not None and stated not in (None, offset):
-        raise DomainError(f"the b-file starts at {number_text(stated or 0)}, not at the offset {number_text(offset)}")
+        raise DomainError(f"the terms start at {number_text(stated or 0)}, not at the offset {number_text(offset)}")
     return values, stated if offset is None else offset
 
 

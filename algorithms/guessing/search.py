@@ -1,9 +1,9 @@
 """The search through the orders of an ansatz, modulo one prime, and the lifting of what it finds."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain, islice, starmap, takewhile
+from itertools import chain, count as counting, islice, starmap, takewhile
 from typing import Any, NamedTuple, TypeVar, cast
 
 from attrs import evolve, frozen
@@ -28,6 +28,8 @@ Check = Callable[[Table, int], Result | None]
 # The defaults for how many equations must confirm a guess, and for how many terms are searched.
 SPARE = 3
 MAX_TERMS = 1000
+# A relation may be so many times longer than all terms together, unless so many equations confirm it.
+_LONGEST, _CONVINCING = 4, 12
 
 
 @frozen
@@ -132,6 +134,16 @@ def findings(ansatz: Ansatz, max_order: int, spare: int, prime: int) -> Iterator
             refused = first.degree
 
 
+def _length(numbers: Iterable[Number]) -> int:
+    return sum(x.numerator.bit_length() + x.denominator.bit_length() for x in numbers if x)
+
+
+def _is_explained(terms: Sequence[Number], candidate: tuple[Table, int]) -> bool:
+    """Equations between a few small values hold by chance quite often. The relation then has the length of a minor."""
+    table, confirmed = candidate
+    return confirmed >= _CONVINCING or _length(chain(*table)) <= _LONGEST * (_length(terms) + len(terms))
+
+
 def search(
     whole: Ansatz, checked: Check[Result], max_order: int, spare: int, max_terms: int, below: int | None = None
 ) -> Result | None:
@@ -149,6 +161,7 @@ def search(
         findings(ansatz, max_order, spare, next(good_primes(ansatz.terms))),  # (1) relations modulo one prime
         partial(takewhile, lambda finding: below is None or len(finding.divisor) <= below),
         mapcat(candidates),  # (2) the same modulo more primes, lifted to the integers
+        partial(filter, partial(_is_explained, whole.terms)),
         partial(starmap, checked),  # (3) the exact check on all terms
     )
     return next((result for result in results if result is not None), None)
@@ -157,3 +170,14 @@ def search(
 def guess_note(terms: int, confirmed: int) -> str:
     """What a guess says of itself."""
     return f"a guess from {terms} terms, {confirmed_by(confirmed)}; not proved"
+
+
+def terms_for_more(count: int, spare: int = SPARE) -> str:
+    """Advice after no guess. An equation of order r and degree d has (r + 1)·(d + 1) unknowns, and loses r terms."""
+
+    def needed(size: int) -> int:
+        return (size + 1) ** 2 - 1 + size + spare
+
+    size = next(size for size in counting(1) if needed(size) > count)
+    more = "one more term" if needed(size) == count + 1 else f"{needed(size) - count} more terms"
+    return f"{more} would reach the order {size} with the degree {size}"

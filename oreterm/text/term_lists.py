@@ -1,7 +1,7 @@
-"""Lists of terms as the OEIS gives them: a data line, or a b-file.
+"""Lists of terms as the OEIS gives them: a data line, a b-file, or a whole entry.
 
 A data line has terms between commas or spaces, perhaps in brackets, after a label and before dots. A b-file has an
-index and a term on each line, and comments after #.
+index and a term on each line, and comments after #. A spreadsheet's two columns are a b-file too.
 """
 
 import re
@@ -13,6 +13,7 @@ from oreterm.digits import number_text, read_integer
 from oreterm.errors import ParseError
 from oreterm.limits import Limits
 from oreterm.rings import QQ, Number
+from oreterm.text.entries import Entry, read_entry
 from oreterm.text.lexing.sheets import respelled
 
 _NUMBER = r"[-+−]?[0-9]+(?:/[0-9]+)?"
@@ -24,6 +25,10 @@ _LABEL = re.compile(
 _FRAME = re.compile(r"\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*", re.DOTALL)
 _ENDING = re.compile(r"(?:\.\.\.|…|\.)\Z")
 _PIECE = re.compile(r",|[^,\s]+")
+# A spreadsheet's heading has no digit, except in a name such as A000045. Its rows have two cells, or are empty.
+_TITLES = re.compile(r"\A(?:(?:A[0-9]{6}|[^0-9\n])*\n)*")
+_ROW = re.compile(rf'[ \t]*"?{_NUMBER}"?[ \t]*([,;\t])[ \t]*"?{_NUMBER}"?[ \t]*')
+_CELL_MARKS = re.compile('[,;"]')
 
 
 class Data(NamedTuple):
@@ -80,14 +85,32 @@ def _check_labels(text: str) -> None:
             raise ParseError("a second list of terms starts here; give one sequence at a time", label.start())
 
 
+def _without_cells(text: str) -> str:
+    """The rows of a spreadsheet with two columns, as the lines of a b-file. Any other text stays as it is."""
+    body = respelled(text, _TITLES)
+    rows = [_ROW.fullmatch(line) for line in body.split("\n") if line.strip(" \t,;")]
+    separators = {row[1] if row else None for row in rows}
+    return respelled(body, _CELL_MARKS) if len(rows) > 1 and len(separators) == 1 and all(rows) else text
+
+
+def terms_of_entry(entry: Entry) -> Data:
+    """Its terms and its offset."""
+    try:
+        return Data(_data_line(entry.data).terms, entry.offset)
+    except ParseError as error:
+        raise ParseError(f"in the terms of the entry: {error.cause}") from None
+
+
 def read_terms(text: str, limits: Limits) -> Data:
-    """The terms of a data line or a b-file. Lines without commas are a b-file if the first has two numbers.
+    """The terms of a data line, a b-file or an entry. Lines without commas are a b-file if the first has two numbers.
 
     >>> read_terms("A000045 ,0,1,1,2,3,5,", Limits()), read_terms("# squares\\n2 4\\n3 9\\n", Limits())
     (Data(terms=(0, 1, 1, 2, 3, 5), offset=None), Data(terms=(4, 9), offset=2))
     """
     limits.check("text", len(text), "the length of the text")
-    uncommented = respelled(_LINE_END.sub("\n", text), _COMMENT)
+    if entry := read_entry(text):
+        return terms_of_entry(entry)
+    uncommented = _without_cells(respelled(_LINE_END.sub("\n", text), _COMMENT))
     _check_labels(uncommented)
     plain = respelled(uncommented, _LABEL)
     lines = [found for line in re.finditer(r".+", plain) if (found := list(_PIECE.finditer(plain, *line.span())))]

@@ -14,6 +14,7 @@ from oreterm.text.lexing.patterns import deferred
 from oreterm.text.lexing.sheets import Sheet, Span, replaced
 from oreterm.text.prose import consoles
 from oreterm.text.prose.remarks import DATE, gives_credit, is_harmless, is_plain, is_remark, masked
+from oreterm.text.prose.solvers import with_plain_solver
 from oreterm.text.prose.vocabulary import ANNOUNCING, ASIDE, CREDIT, FAMOUS_NAME
 
 _TYPE_LINE = deferred(r"\n *o+[0-9]+ : [^\n]*\s*$")
@@ -153,7 +154,7 @@ def framed(text: str, characteristic: int = 0, names: Collection[str] = ()) -> S
     ('a(n) = 2*a(n-1).', ('Conjecture:', '- _A. Author_, Jan 05 2020'))
     """
     kind = _TYPE_LINE.search(text)
-    body = consoles.in_one_line(text[: kind.start()] if kind else text)
+    body = with_plain_solver(consoles.in_one_line(text[: kind.start()] if kind else text))
     text = body + kind[0] if kind else body
     result: Sheet = pipe(
         Sheet(text, text).without([(len(body), len(text))] if kind else []),

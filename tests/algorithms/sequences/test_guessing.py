@@ -174,7 +174,7 @@ def test_a_b_file_gives_the_offset(tmp_path):
     path = tmp_path / "b.txt"
     path.write_text("".join(f"{n} {'1' + '0' * (5000 + n)}\n" for n in range(3, 10)))
     assert guess_recurrence(path).initial_values == ((3, 10**5003),)
-    with pytest.raises(DomainError, match="starts at 3"):
+    with pytest.raises(DomainError, match="start at 3"):
         guess_recurrence(path, 0)
     with pytest.raises(DomainError, match="cannot read"):
         guess_recurrence(tmp_path / "none")
