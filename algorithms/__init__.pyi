@@ -1,16 +1,35 @@
 # The public names of the package. Each is a promise.
 
-from .asymptotic.convergence import (
-    ratio_limit as ratio_limit,
-    sequence_limit as sequence_limit,
-    series_limit as series_limit,
-)
-from .asymptotic.expansion import asymptotics as asymptotics
-from .asymptotic.plots import plot_asymptotics as plot_asymptotics
 from .asymptotic.results import Expansion as Expansion
 from .asymptotic.solutions import formal_solutions as formal_solutions
 from .common.algebraic_numbers import AlgebraicNumber as AlgebraicNumber
 from .common.balls import Ball as Ball
+from .descriptions.audits import AuditedLine as AuditedLine
+from .descriptions.functions import (
+    GuessWarning as GuessWarning,
+    asymptotics as asymptotics,
+    cauchy_product as cauchy_product,
+    certify_integrality as certify_integrality,
+    check_recurrence as check_recurrence,
+    closed_form as closed_form,
+    first_difference as first_difference,
+    generating_function as generating_function,
+    interlace as interlace,
+    krattenthaler as krattenthaler,
+    least_recurrence as least_recurrence,
+    nth_term as nth_term,
+    partial_sums as partial_sums,
+    plot_asymptotics as plot_asymptotics,
+    ratio_limit as ratio_limit,
+    same_sequence as same_sequence,
+    sequence_limit as sequence_limit,
+    sequence_product as sequence_product,
+    sequence_sum as sequence_sum,
+    series_limit as series_limit,
+    subsequence as subsequence,
+)
+from .descriptions.reading import NoGuessError as NoGuessError, to_sequence as to_sequence
+from .descriptions.report import Description as Description, Finding as Finding, describe as describe
 from .desingularization.bounds import order_bound as order_bound
 from .desingularization.checkers import is_desingularized as is_desingularized
 from .desingularization.contract import (
@@ -40,7 +59,6 @@ from .euclid.remainders import (
     lclm as lclm,
 )
 from .functions.result import GeneratingFunction as GeneratingFunction
-from .functions.search import generating_function as generating_function
 from .generating.expansion import from_generating_function as from_generating_function
 from .groebner.bases import (
     g_polynomial as g_polynomial,
@@ -56,7 +74,6 @@ from .guessing.algebraic import guess_algebraic as guess_algebraic
 from .guessing.differential import guess_differential as guess_differential
 from .guessing.q_recurrences import guess_q_recurrence as guess_q_recurrence
 from .guessing.recurrences import guess_recurrence as guess_recurrence
-from .integrality.certify import certify_integrality as certify_integrality
 from .integrality.checkers import check_certificate as check_certificate
 from .integrality.stored import (
     certificate_from_json as certificate_from_json,
@@ -64,21 +81,9 @@ from .integrality.stored import (
 )
 from .integrality.verdicts import Integrality as Integrality, IntegralityCertificate as IntegralityCertificate
 from .progress import Progress as Progress
-from .sequences.combinations import (
-    cauchy_product as cauchy_product,
-    interlace as interlace,
-    partial_sums as partial_sums,
-    sequence_product as sequence_product,
-    sequence_sum as sequence_sum,
-    subsequence as subsequence,
-)
-from .sequences.conjectures import RecurrenceCheck as RecurrenceCheck, check_recurrence as check_recurrence
-from .sequences.equality import first_difference as first_difference, same_sequence as same_sequence
-from .sequences.far_terms import nth_term as nth_term
-from .sequences.krattenthaler import krattenthaler as krattenthaler
+from .sequences.conjectures import RecurrenceCheck as RecurrenceCheck
 from .sequences.translation import to_differential as to_differential, to_recurrence as to_recurrence
 from .solving.checkers import AlgebraicNumbersError as AlgebraicNumbersError
-from .solving.closed_forms.search import closed_form as closed_form
 from .solving.forms.factors import ConjugateFactors as ConjugateFactors
 from .solving.forms.form import ClosedForm as ClosedForm
 from .solving.forms.series import LocalSeries as LocalSeries
@@ -86,7 +91,6 @@ from .solving.frobenius import indicial_polynomial as indicial_polynomial, serie
 from .solving.general.search import solve_recurrence as solve_recurrence
 from .solving.general.solution import Solution as Solution
 from .solving.hypergeometric.search import hypergeometric_solutions as hypergeometric_solutions
-from .solving.least import least_recurrence as least_recurrence
 from .solving.spaces import (
     AffineSolutions as AffineSolutions,
     polynomial_solutions as polynomial_solutions,

@@ -43,6 +43,7 @@ PLACES = [
     "algorithms.summation.checkers",
     "algorithms.summation",
     "algorithms.integrality",
+    "algorithms.descriptions",
     "algorithms.reports",
     "algorithms.surveys",
     "algorithms.cli",

@@ -1,6 +1,7 @@
 """The command's arguments, derived from what each check declares."""
 
 import argparse
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NoReturn
@@ -8,6 +9,7 @@ from warnings import warn
 
 from attrs import fields_dict
 
+from algorithms.cli.help import EXAMPLES, overview, suggestion
 from algorithms.reports import CHECKS
 from algorithms.reports.checks import Check, Setting
 from algorithms.surveys.files import RETRIES
@@ -32,6 +34,19 @@ class _Store(argparse.Action):
         setattr(namespace, self.dest, value)
 
 
+class _Terms(argparse.Action):
+    """The one input of a command. Several numbers are a list of terms."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, namespace: argparse.Namespace, words: Any, _: Any = None
+    ) -> None:
+        words = [words] if isinstance(words, str) else words
+        if len(words) > 1 and not all(re.fullmatch(r" ?[-+−0-9/,.]+", word) for word in words):
+            parser.error(f"unrecognized arguments: {' '.join(words[1:])}; put a text with spaces in quotes")
+        terms = ",".join(word.strip(" ").removesuffix(",") for word in words)
+        setattr(namespace, self.dest, words[0] if len(words) == 1 else terms)
+
+
 def _limit(text: str) -> tuple[str, int]:
     name, _, value = text.partition("=")
     if name not in fields_dict(Limits) or not (value.isascii() and value.isdigit() and len(value) < 4_000):
@@ -54,7 +69,9 @@ def _add_option(command: argparse.ArgumentParser, option: Setting, **more: Any) 
 
 
 def _add_survey(command: argparse.ArgumentParser) -> None:
-    command.epilog = "The options of the check, such as --ring, hold for the rows that do not have their own."
+    command.epilog = (
+        command.epilog or ""
+    ) + "\n\nThe options of the check, such as --ring, hold for the rows that do not have their own."
     checks = f"a command, or {MIXED} if each row names its own under 'task'"
     command.add_argument("check", type=command_name, choices=[*CHECKS, MIXED], metavar="CHECK", help=checks)
     rows = "JSON Lines, a JSON array, CSV or plain lines: a file, or - for standard input"
@@ -80,8 +97,8 @@ def _add_audit(command: argparse.ArgumentParser) -> None:
 
 
 def _add_check(command: argparse.ArgumentParser, check: Check) -> None:
-    command.epilog = _WHERE
-    alone: Any = {"nargs": "?", "default": "-"} if len(check.inputs) == 1 else {}
+    command.epilog = (command.epilog or "") + f"\n\n{_WHERE}"
+    alone: Any = {"nargs": "*", "default": "-", "action": _Terms} if len(check.inputs) == 1 else {}
     for setting in check.inputs:
         count = {"nargs": "*", "default": []} if setting.many else alone
         command.add_argument(setting.name, metavar=setting.name.upper(), help=setting.help, **count)
@@ -95,20 +112,31 @@ def _add_check(command: argparse.ArgumentParser, check: Check) -> None:
 
 def _parsers(named: str) -> tuple[argparse.ArgumentParser, dict[str, Any]]:
     """The parser of the whole line, and that of each command. If one check is named, the others are left out."""
-    parser = _Parser(prog="oreterm", description="Linear recurrences and differential equations, exactly.")
+    layout = argparse.RawDescriptionHelpFormatter
+    parser = _Parser(
+        "oreterm", "oreterm COMMAND ...", "Sequences and linear operators, exactly.", formatter_class=layout
+    )
     parser.add_argument("--version", action="store_true", help="print the version")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    commands = parser.add_subparsers(prog="oreterm", dest="command", metavar="COMMAND", help="one of those below")
 
     def add_command(name: str, summary: str) -> argparse.ArgumentParser:
-        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        command = commands.add_parser(
+            name,
+            description=summary,
+            epilog=f"example:\n  {EXAMPLES[name]}",
+            formatter_class=layout,
+            allow_abbrev=False,
+        )
         command.add_argument("--limit", type=_limit, action="append", metavar="NAME=N", help="change a limit")
         command.set_defaults(command=name, version=False, limit=[])
         return command
 
     for check in [CHECKS[named]] if named in CHECKS else CHECKS.values():
         _add_check(add_command(check.name, check.summary), check)
-    _add_audit(add_command("check", "verify stored proofs and refutations of integrality"))
+    _add_audit(add_command("check", "verify stored proofs and refutations"))
     _add_survey(add_command("survey", "one of the other commands on each row of a file"))
+    if named not in CHECKS:
+        parser.epilog = overview({name: command.description or "" for name, command in commands.choices.items()})
     return parser, dict(commands.choices)
 
 
@@ -132,6 +160,8 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     if name in commands:
         command: argparse.ArgumentParser = commands[name]
         return command.parse_args(words[1:]) if "--" in words else command.parse_intermixed_args(words[1:])
+    if words and not words[0].startswith("-"):
+        raise ParseError(suggestion(words[0].strip()))
     parsed = parser.parse_args(words)
     if not parsed.version:
         parser.error("a command is needed")

@@ -14,6 +14,7 @@ from typing import Any
 from attrs import asdict
 
 from algorithms.cli.arguments import given_options, parse_arguments
+from algorithms.cli.help import with_flags
 from algorithms.cli.terminal import interruptible, opened, plain_warnings, progress_bar, read_text, show, tell
 from algorithms.cli.timeouts import caller
 from algorithms.progress import Progress, Reporter, silent
@@ -136,5 +137,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
         tell("error", "the machine has no more memory")
         return 2
     except (OretermError, OSError) as error:
-        tell("error", error)
+        tell("error", with_flags(str(error)))
         return 2

@@ -8,6 +8,7 @@ The JSON is a stored format, described in docs/command-line.md. Keys may be adde
 
 from algorithms.reports import (
     asymptotics,
+    descriptions,
     desingularization,
     generating,
     guessing,
@@ -18,5 +19,17 @@ from algorithms.reports import (
 )
 from algorithms.reports.checks import Check
 
-_SUBJECTS = (desingularization, integrality, guessing, generating, sequences, solutions, summation, asymptotics)
+_SUBJECTS = (
+    descriptions,
+    desingularization,
+    integrality,
+    guessing,
+    generating,
+    sequences,
+    solutions,
+    summation,
+    asymptotics,
+)
 CHECKS: dict[str, Check] = {check.name: check for subject in _SUBJECTS for check in subject.CHECKS}
+# Shorter names, which records and JSON do not use.
+ALIASES = {"guess": "guess-recurrence", "solve": "closed-form"}

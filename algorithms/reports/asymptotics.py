@@ -15,7 +15,16 @@ from algorithms.common.algebraic_numbers import Algebraic, AlgebraicNumber
 from algorithms.common.balls import Ball, rounded_up
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.settings import FIRST, READING, RECURRENCE, SECOND, SEQUENCE_OPTIONS, TEXT, sequence_of
+from algorithms.reports.settings import (
+    FIRST,
+    READING,
+    RECURRENCE,
+    SECOND,
+    SEQUENCE_OPTIONS,
+    SEVERAL_OPTIONS,
+    TEXT,
+    sequence_of,
+)
 from algorithms.reports.solutions import point_of
 from algorithms.reports.writing import Report, input_fields, scope_of, solving_scope
 from oreterm import ParseError, Recurrence
@@ -129,6 +138,6 @@ CHECKS = (
     Check("asymptotics", _GROWTH, (RECURRENCE,), (*_WITH_DIGITS, TERMS, STIRLING, COMPLEX, NO_GUESSES), _asymptotics),
     Check("sequence-limit", "the limit of a(n)", (RECURRENCE,), _WITH_DIGITS, partial(_limit, sequence_limit)),
     Check("series-limit", "the sum of all terms", (RECURRENCE,), _WITH_DIGITS, partial(_limit, series_limit)),
-    Check("ratio-limit", "the limit of a(n)/b(n)", (FIRST, SECOND), (*READING, DIGITS), _ratio_limit),
+    Check("ratio-limit", "the limit of a(n)/b(n)", (FIRST, SECOND), (*SEVERAL_OPTIONS, DIGITS), _ratio_limit),
     Check("formal-solutions", _FORMAL, (TEXT,), (*READING, PLACE, POWERS), _formal_solutions),
 )

@@ -6,10 +6,11 @@ from types import MappingProxyType
 from typing import Any
 
 from attrs import evolve, field, frozen
+from toolz import dissoc
 
 from algorithms.progress import Reporter, silent
 from algorithms.reports.writing import Report
-from oreterm import ArgumentError, DomainError, Limits, ParseError
+from oreterm import ArgumentError, DomainError, Limits, ParseError, Recurrence
 from oreterm.text.operators.reader import Reading, announced
 
 # The reader's advice for an unknown symbol. That for q alone may lead to a q-recurrence, and is always kept.
@@ -120,6 +121,11 @@ class Check:
         return evolve(report, ignored=tuple(dict.fromkeys([*request.ignored, *report.ignored])))
 
 
+@frozen
+class Converted(Reading[Recurrence]):
+    """The recurrence of an input of another kind. The values and the offset beside that input have gone into it."""
+
+
 def _with(request: Request, setting: Setting, given: Any) -> Request:
     """The request with one more setting, and with what its reader passed over."""
     items = given if setting.many and isinstance(given, list) else [given]
@@ -128,4 +134,5 @@ def _with(request: Request, setting: Setting, given: Any) -> Request:
     values = tuple(map(announced, readings))
     ignored = (*request.ignored, *(piece for reading in readings for piece in reading.ignored))
     value = values if setting.many else values[0]
-    return evolve(request, values={**request.values, setting.name: value}, ignored=ignored)
+    spent = ("values", "offset") if isinstance(readings[0] if readings else None, Converted) else ()
+    return evolve(request, values={**dissoc(dict(request.values), *spent), setting.name: value}, ignored=ignored)

@@ -10,14 +10,24 @@ from algorithms.integrality.searches.methods import METHODS
 from algorithms.integrality.stored import certificate_to_json, to_definition
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.settings import FIRST, METHOD, OFFSET, READING, SECOND, SEQUENCE_OPTIONS, TEXT, values_of
+from algorithms.reports.settings import (
+    FIRST,
+    METHOD,
+    OFFSET,
+    SECOND,
+    SEQUENCE_OPTIONS,
+    SEVERAL_OPTIONS,
+    TEXT,
+    read_description,
+    values_of,
+)
 from algorithms.reports.summation import FORMULA
 from algorithms.reports.writing import Report, fraction_fields, scope_of
 from algorithms.sequences.krattenthaler import krattenthaler
 from oreterm.digits import number_text
 from oreterm.equations.notation import scalar_text
 
-SERIES = evolve(TEXT, help="a recurrence, or a differential equation for the series of the terms")
+SERIES = evolve(TEXT, help="a sequence however given, or a differential equation for its series", read=read_description)
 _TRIED = f"those to try (default: all): {','.join(METHODS)}"
 PROOFS = Setting("methods", _TRIED, partial(readers.choices, METHODS), "LIST")
 
@@ -83,5 +93,5 @@ CHECKS = (
         (*SEQUENCE_OPTIONS, PROOFS, FORMULA),
         _certify,
     ),
-    Check("krattenthaler", _CONJECTURE, (FIRST, SECOND), (*READING, METHOD), _krattenthaler),
+    Check("krattenthaler", _CONJECTURE, (FIRST, SECOND), (*SEVERAL_OPTIONS, METHOD), _krattenthaler),
 )

@@ -54,6 +54,12 @@ def integer(given: Any, request: Request) -> int:
     return value.numerator
 
 
+def offset(given: Any, request: Request) -> int:
+    """An `integer`, or an offset such as 0,3 from the OEIS, whose second number is only the place of a term above 1."""
+    pair = re.fullmatch(r"([^,]+), *[1-9][0-9]*", given) if isinstance(given, str) else None
+    return integer(pair[1] if pair else given, request)
+
+
 def size(given: Any, request: Request) -> int:
     """An `integer` that counts or bounds something."""
     value = integer(given, request)

@@ -10,7 +10,7 @@ from attrs import evolve
 
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
-from algorithms.reports.settings import FIRST, MORE, READING, RECURRENCE, SECOND, SEQUENCE_OPTIONS, sequence_of
+from algorithms.reports.settings import FIRST, MORE, RECURRENCE, SECOND, SEQUENCE_OPTIONS, SEVERAL_OPTIONS, sequence_of
 from algorithms.reports.writing import Report, equation_fields, scope_of
 from algorithms.sequences import combinations
 from algorithms.sequences.combinations import partial_sums, subsequence
@@ -96,14 +96,14 @@ def _of_one(name: str, summary: str, answer: Callable[[Request], Report], *optio
 
 
 def _of_several(name: str, what: str, combine: Callable[..., Recurrence]) -> Check:
-    return Check(name, f"the recurrence of {what}", (FIRST, SECOND, MORE), READING, partial(_combined, combine))
+    return Check(name, f"the recurrence of {what}", (FIRST, SECOND, MORE), SEVERAL_OPTIONS, partial(_combined, combine))
 
 
 CHECKS = (
     evolve(_of_one("terms", "the first terms of a sequence", _terms, COUNT), takes_parameters=True),
     evolve(_of_one("nth-term", "one far term", _nth_term, INDEX), takes_parameters=True),
     _of_one("least-recurrence", "a proved recurrence of the least order that is found", _least_recurrence),
-    Check("same-sequence", "whether two sequences are equal", (FIRST, SECOND), READING, _same_sequence),
+    Check("same-sequence", "whether two sequences are equal", (FIRST, SECOND), SEVERAL_OPTIONS, _same_sequence),
     _of_several("sum", "a(n) + b(n)", combinations.sequence_sum),
     _of_several("product", "a(n)*b(n)", combinations.sequence_product),
     _of_several("cauchy-product", "the sum of a(k)*b(n-k)", combinations.cauchy_product),

@@ -2,13 +2,15 @@
 
 import re
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from attrs import evolve
 
+from algorithms.descriptions.kinds import KINDS
+from algorithms.descriptions.reading import converted, identified
 from algorithms.inputs import any_recurrence
 from algorithms.reports import readers
-from algorithms.reports.checks import Request, Setting
+from algorithms.reports.checks import Converted, Request, Setting
 from algorithms.reports.writing import Equation
 from oreterm import QQ, ZZ, Algebra, DifferentialEquation, Operator, RationalOperator, Recurrence, Ring, parse_ring
 from oreterm.algebras import q_shift_algebra
@@ -32,10 +34,12 @@ _METHODS = partial(readers.choice, ("fast", "groebner"))
 METHOD = Setting("method", "fast (default) or groebner", _METHODS, "METHOD", "fast", keys=())
 _KEYS = ("initial_values", "values", "terms", "initial")
 VALUES = Setting("values", "initial values, such as 1,1,1/2", readers.scalars, "LIST", keys=_KEYS, flags=("initial",))
-OFFSET = Setting("offset", "the index of the first of these values", readers.integer, "N", needs="values")
+OFFSET = Setting("offset", "the index of the first value or term", readers.offset, "N", needs="values")
 # What every check takes that reads an operator or an equation.
 READING = (RING, COMMUTATIVE, Q)
-SEQUENCE_OPTIONS = (*READING, VALUES, OFFSET)
+READ_AS = Setting("read_as", f"what a text is, if unclear: {', '.join(KINDS)}", partial(readers.choice, KINDS), "KIND")
+SEQUENCE_OPTIONS = (*READING, READ_AS, VALUES, OFFSET)
+SEVERAL_OPTIONS = (*READING, READ_AS)
 _LETTER_Q = re.compile(r"(?<![A-Za-z])q(?![A-Za-z])")
 
 
@@ -88,20 +92,45 @@ def read_equation(given: Any, request: Request) -> Reading[Equation]:
     return Reading(given if request[RING] is None else _over(given, request[RING]), getattr(given, "ignored", ()))
 
 
-def read_recurrence(given: Any, request: Request) -> Reading[Recurrence]:
-    """A recurrence or a shift operator, from its text or as it is."""
-    reading = read_equation(given, request)
+def _as_recurrence(reading: Reading[Equation], request: Request) -> Reading[Recurrence]:
     if isinstance(reading.value, DifferentialEquation):
         raise DomainError("this needs a recurrence, not a differential equation")
     return Reading(any_recurrence(reading.value, request.limits), reading.ignored, reading.warnings)
 
 
+def read_recurrence(given: Any, request: Request) -> Reading[Recurrence]:
+    """A recurrence or a shift operator, from its text or as it is."""
+    return _as_recurrence(read_equation(given, request), request)
+
+
+def read_description(given: Any, request: Request) -> Reading[Any]:
+    """An equation or an operator, or the recurrence of any other description of a sequence over Q."""
+    if request[Q] is not None or request[RING] not in (None, ZZ, QQ) or not isinstance(given, str | list):
+        return read_equation(given, request)
+    described = readers.numbers(given, request) if isinstance(given, list) else given
+    kind, found = identified(described, request[READ_AS], lambda text: read_equation(text, request), request.limits)
+    if kind == "recurrence":
+        return cast(Reading[Any], found)
+    result = converted(kind, found, request[VALUES], request[OFFSET], request.limits)
+    return Converted(result, result.ignored)
+
+
+def read_sequence(given: Any, request: Request) -> Reading[Recurrence]:
+    """Any description of a sequence, as a recurrence."""
+    reading = read_description(given, request)
+    if isinstance(reading.value, DifferentialEquation) and reading.value.conditions:
+        result = converted("gf", reading.value, request[VALUES], request[OFFSET], request.limits)
+        return Converted(result, reading.ignored, reading.warnings)
+    return reading if isinstance(reading, Converted) else _as_recurrence(reading, request)
+
+
+_SEQUENCE = "a recurrence, a formula, a generating function, terms, or an entry of the OEIS"
 _TEXT_KEYS = ("text", "recurrence", "line", "operator", "equation")
 TEXT = Setting("text", "an operator, a recurrence or a differential equation", read_equation, keys=_TEXT_KEYS)
-RECURRENCE = evolve(TEXT, help="a recurrence, or a shift operator", read=read_recurrence)
-FIRST = Setting("a", "the recurrence of a(n)", read_recurrence)
-SECOND = Setting("b", "the recurrence of b(n)", read_recurrence)
-MORE = Setting("more", "further sequences", read_recurrence, default=(), many=True)
+RECURRENCE = evolve(TEXT, help=_SEQUENCE, read=read_sequence)
+FIRST = Setting("a", f"a(n): {_SEQUENCE}", read_sequence)
+SECOND = Setting("b", "b(n), likewise", read_sequence)
+MORE = Setting("more", "further sequences", read_sequence, default=(), many=True)
 
 
 def values_of(request: Request) -> Any:

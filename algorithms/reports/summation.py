@@ -19,7 +19,7 @@ FORMULA = Setting("formula", f"a formula for a(n), {_EXAMPLE}", readers.text, "F
 FORMULA_ALONE = evolve(FORMULA, keys=(*FORMULA.keys, "text"))
 IDENTITY = Setting("identity", "two formulas with = between them", readers.text, keys=("identity", "text"))
 SUMMAND = Setting("term", "a summand, such as 'binomial(n,k)^2'", readers.text, keys=("term", "summand", "text"))
-START = Setting("offset", "the first index (default: 0)", readers.integer, "N")
+START = Setting("offset", "the first index (default: 0)", readers.offset, "N")
 _CHOICES = f"the convention for negative binomials: {', '.join(CONVENTIONS)} (default: the first)"
 BINOMIALS = Setting("binomials", _CHOICES, partial(readers.choice, tuple(CONVENTIONS)), "NAME")
 PROOF = Setting("proof", "also give the proof, which `check` can verify", readers.switch, default=False)

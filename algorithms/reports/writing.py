@@ -94,7 +94,7 @@ def scope_of(*values: object) -> list[str]:
             lines += [*value.scope, *(f"not used: {remark}" for remark in value.remarks)]
         elif isinstance(value, DifferentialEquation):
             lines += value.notes
-    return lines
+    return list(dict.fromkeys(lines))
 
 
 def input_fields(given: Equation) -> dict[str, Any]:

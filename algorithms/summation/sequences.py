@@ -185,7 +185,13 @@ def from_formula(
     >>> from_formula("a(n) = Sum_{k=0..n} binomial(n,k)^3")
     n^2*a(n) = (7*n^2 - 7*n + 2)*a(n-1) + (8*n^2 - 16*n + 8)*a(n-2), a(0) = 1, a(1) = 2
     """
-    read = read_formula(text, limits)
+    return recurrence_of(read_formula(text, limits), offset, binomials, guess, limits, progress)
+
+
+def recurrence_of(
+    read: FormulaText, offset: int | None, binomials: Convention, guess: bool, limits: Limits, progress: Reporter
+) -> Recurrence:
+    """`from_formula`, for a text that has been read."""
     values = Values(formula_claim(read, offset, binomials), read.values, limits)
     try:
         result = _proved(values, limits, progress)

@@ -1,4 +1,4 @@
-"""The rows of a file: JSON Lines, plain lines, a JSON array, or a table under a heading.
+"""The rows of a file: JSON Lines, plain lines, a JSON array, a table under a heading, or entries of the OEIS.
 
 The content tells the form. Blank lines, comments (# and //) and Markdown's fences are no rows.
 """
@@ -22,6 +22,7 @@ _EXTRAS = re.compile(r'("(?:[^"\\]|\\.)*+")|(?:#|//).*|,(?=\s*[\]}])')
 # What a reader would take for a part of the formula: the next cell of a table, and the bullet of a list.
 _NEXT_CELL = re.compile(r"[\w)\]}'!] *\t\s*[^=\s]")
 _BULLET = re.compile(r"[-–−]\s")
+_ENTRY_START = re.compile(r"%[IS]\s|Search: ")
 _NO_DELIMITER = "\x1f"
 # How many lines of a title may stand above the heading of a table.
 _TITLE = 5
@@ -98,6 +99,7 @@ def _document(lines: Iterable[Line], limits: Limits) -> Iterator[InputRow]:
             value, end = DECODER.raw_decode(text, start.start())
         except (ValueError, RecursionError) as error:
             raise ParseError(f"the input begins as one JSON document, but is none: {error}") from None
+        value = value["results"] if isinstance(value, dict) and isinstance(value.get("results"), list) else value
         values += value if isinstance(value, list) and not _is_one_sequence(value) else [value]
     return (row_of(place, value) for place, value in enumerate(values, 1))
 
@@ -152,6 +154,23 @@ def _table(lines: Iterator[Line], delimiter: str, columns: list[str], limits: Li
             yield _table_row(line, columns, cells)
 
 
+def _entries(lines: Iterable[Line]) -> Iterator[InputRow]:
+    """Entries in the internal format. Each starts with %I, or where the number in its lines changes."""
+    found: list[list[Line]] = []
+    for line in (line for line in lines if not _is_no_row(line) and not re.match("Search: |Showing ", line.text)):
+        if not found or line.text.startswith("%I") or _number_in(line) not in (None, _number_in(found[-1][0])):
+            found.append([])
+        found[-1].append(line)
+    for entry in found:
+        text = "\n".join(line.text for line in entry)
+        fields = {"entry": text} if (number := _number_in(entry[0])) is None else {"id": number, "entry": text}
+        yield InputRow(entry[0].number, text, fields)
+
+
+def _number_in(line: Line) -> str | None:
+    return match[1] if (match := re.match(r"%\w\s+(A[0-9]{6,7})\b", line.text)) else None
+
+
 def rows_in(lines: Iterator[Line], keys: Set[str], limits: Limits) -> Iterator[InputRow]:
     """The rows in the lines of a file. A table is known by a heading that has one of the `keys`."""
     seen: list[Line] = []
@@ -164,6 +183,10 @@ def rows_in(lines: Iterator[Line], keys: Set[str], limits: Limits) -> Iterator[I
 
     lines = dropwhile(_is_no_row, lines)
     if not ahead(1):
+        warn("the input has no rows", stacklevel=2)
+        return
+    if _ENTRY_START.match(seen[0].text):
+        yield from _entries(chain(seen, lines))
         return
     if seen[0].text.startswith(("[", "{")):
         if not isinstance(_content(seen[0]), dict) and _opens_document(ahead(2)):

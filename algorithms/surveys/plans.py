@@ -7,7 +7,7 @@ from typing import Any
 
 from attrs import field, frozen
 
-from algorithms.reports import CHECKS
+from algorithms.reports import ALIASES, CHECKS
 from algorithms.reports.checks import Check, Setting, read_only
 from algorithms.reports.settings import as_ring, ring_of
 from algorithms.reports.writing import Equation, for_json
@@ -22,7 +22,8 @@ _LABELS, _TASKS = ("id", "name"), ("task", "check")
 
 def command_name(name: object) -> str:
     """The name of a check, which may be written as a function's is."""
-    return str(for_json(name)).strip().replace("_", "-")
+    typed = str(for_json(name)).strip().replace("_", "-")
+    return ALIASES.get(typed, typed)
 
 
 def _options(given: Mapping[str, Any] | None) -> Mapping[str, Any]:

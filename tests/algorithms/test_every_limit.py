@@ -93,6 +93,9 @@ def closed_values(h):
 
 # Names of the arguments, which are passed with `limits=TIGHT`; or else a function of all those values.
 CALLS = {
+    "describe": "sequence",
+    "to_sequence": "formula",
+    **dict.fromkeys(["Description", "Finding", "AuditedLine", "GuessWarning", "NoGuessError"], holds_values),
     **dict.fromkeys("ZZ QQ Ring Limits Reading Progress OrderWarning AlgebraicEquation".split(), holds_values),
     **dict.fromkeys("AffineSolutions Integrality IntegralityCertificate LocalSeries".split(), holds_values),
     **dict.fromkeys("FormulaCertificate Identity RecurrenceCheck certificate_to_json".split(), holds_values),

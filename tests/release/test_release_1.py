@@ -4,6 +4,7 @@ import pickle
 import subprocess
 import sys
 from functools import cache
+from inspect import unwrap
 from pathlib import Path
 
 import pytest
@@ -49,7 +50,9 @@ def test_pickled_results_still_compute():
 def test_errors_functions_and_bounds_unpickle():
     old = stored("leftovers")
     assert [str(error) for error in old["errors"]] == ["why"] * 6 + ["why at position 3", "why"]
-    assert old["functions"].items() <= dict(samples.public()).items()
+    # A public function may wrap the one that a pickle names, so as to take more kinds of input.
+    current = dict(samples.public())
+    assert all(unwrap(function) is unwrap(current[name]) for name, function in old["functions"].items())
     verdict, *_ = parts(old["denominators"])
     assert verdict.denominators(3) == 24 and str(verdict).startswith("undecided")
 

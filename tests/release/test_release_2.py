@@ -3,6 +3,7 @@
 import json
 import pickle
 from functools import cache
+from inspect import unwrap
 from pathlib import Path
 
 import pytest
@@ -53,7 +54,9 @@ def test_pickled_results_still_compute():
 def test_errors_and_functions_unpickle():
     old = stored("leftovers")
     assert list(map(str, old["errors"])) == ["why", "why"]
-    assert old["functions"].items() <= dict(samples.public()).items()
+    # A public function may wrap the one that a pickle names, so as to take more kinds of input.
+    current = dict(samples.public())
+    assert all(unwrap(function) is unwrap(current[name]) for name, function in old["functions"].items())
 
 
 def test_a_stored_certificate_of_each_kind_is_valid():

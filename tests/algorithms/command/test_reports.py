@@ -20,6 +20,10 @@ TERMS = "1,1,2,5,14,42,132,429,1430,4862"
 
 # The check, its settings, how its text begins, and a part of its JSON.
 CASES = [
+    ("describe", {"text": "1/(1 - 2*x)"}, f"recurrence (proved): {POWERS}\n", {"audit": []}),
+    ("describe", {"text": TERMS, "offset": "0,3", "formula": "a(n) = n!"}, "recurrence (guessed)", {}),
+    ("terms", {"text": "1/(1 + x)", "read_as": "formula", "count": 2}, "1, 1/2\n", {"offset": 0}),
+    ("from-gf", {"gf": "x*p(x), p(x) the g.f. of A000079", "entries": "A000079=1/(1-2*x)"}, "a(n) = 2*a(n-1)", {}),
     ("desingularize", {"text": "n*Sn - n - 1", "trailing": True}, "Sn^2 - 2*Sn + 1", {"trailing_coefficient": "1"}),
     ("contract", {"text": "x*Dx - 1", "ring": "QQ(a,b)"}, "x*Dx - 1\nDx^2", {"ring": "QQ(a,b)"}),
     ("contract", {"text": "D*x - 1", "commutative": True}, "x*Dx - 1\nDx^2", {"input": "x*Dx - 1"}),
@@ -66,6 +70,10 @@ CASES = [
     ("hypergeometric-solutions", {"text": FIBONACCI, "algebraic": True}, "Sn - z, where", {"complete": True}),
     ("generating-function", {"text": POWERS}, "G.f.: 1/(1 - 2*x)", {"kind": "rational", "algebraic": True}),
     ("generating-function", {"text": POWERS, "exponential": True}, "E.g.f.: y' - 2*y = 0", {"algebraic": False}),
+    ("from-formula", {"formula": "Sum_{k=0..n} binomial(n,k)"}, POWERS, {"least": True}),
+    ("prove-identity", {"identity": "Sum_{k=0..n} 1 = n + 1"}, "proved", {"holds_from": 0}),
+    ("telescoper", {"term": "binomial(n,k)"}, "Sn - 2", {"order": 1}),
+    ("indefinite-sum", {"term": "j*j!", "over": "j"}, "j!", {"holds_from": 0}),
     ("closed-form", {"text": CATALAN}, "a(n) = binomial(2*n, n)/(n + 1)", {"verdict": "found", "holds_from": 0}),
     ("closed-form", {"text": "a(n) = n*a(n-1) + 1, a(0) = 1"}, "no closed form", {"verdict": "none"}),
     ("asymptotics", {"text": CATALAN, "count": 1}, "a(n) ~ 4^n/(sqrt(Pi)*n^(3/2))\nproved", {"proved": True}),

@@ -2,9 +2,11 @@
 
 from tests.test_layout import GRAPH
 
-CHECKING = ("algorithms.integrality.checkers", "algorithms.integrality.witnesses")
+CHECKING = ("algorithms.integrality.checkers", "algorithms.integrality.witnesses", "algorithms.summation.checkers")
 # All else that they may use in `algorithms`: data, and the product that verifies a left multiple.
 PLAIN = ("algorithms.integrality.verdicts", "algorithms.inputs", "algorithms.euclid.checkers")
+# These only print and store proofs.
+PLAIN += ("algorithms.arguments", *(f"algorithms.summation.{name}" for name in ("certificates", "stored", "writing")))
 
 
 def reached(modules):
