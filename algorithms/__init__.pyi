@@ -26,6 +26,7 @@ from .descriptions.functions import (
     sequence_product as sequence_product,
     sequence_sum as sequence_sum,
     series_limit as series_limit,
+    solve_recurrence as solve_recurrence,
     subsequence as subsequence,
 )
 from .descriptions.reading import NoGuessError as NoGuessError, to_sequence as to_sequence
@@ -88,7 +89,6 @@ from .solving.forms.factors import ConjugateFactors as ConjugateFactors
 from .solving.forms.form import ClosedForm as ClosedForm
 from .solving.forms.series import LocalSeries as LocalSeries
 from .solving.frobenius import indicial_polynomial as indicial_polynomial, series_solutions as series_solutions
-from .solving.general.search import solve_recurrence as solve_recurrence
 from .solving.general.solution import Solution as Solution
 from .solving.hypergeometric.search import hypergeometric_solutions as hypergeometric_solutions
 from .solving.spaces import (

@@ -11,7 +11,7 @@ from contextlib import ExitStack, closing
 from importlib.metadata import version
 from typing import Any
 
-from attrs import asdict
+from attrs import asdict, evolve
 
 from algorithms.cli.arguments import given_options, parse_arguments
 from algorithms.cli.help import with_flags
@@ -37,6 +37,7 @@ def _texts(typed: str | list[str], limits: Limits) -> str | list[str]:
 def _printed(command: str, form: str, given: dict[str, Any], limits: Limits, progress: Reporter) -> tuple[str, Any]:
     """The answer in the form that is asked for, and the pieces of the input that were passed over."""
     report = CHECKS[command].run(given, limits, progress)
+    report = evolve(report, results=[with_flags(line) if isinstance(line, str) else line for line in report.results])
     text = json.dumps(report.data()) if form == "json" else report.latex() if form == "latex" else report.text()
     return text, report.ignored
 

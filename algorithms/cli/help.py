@@ -48,6 +48,7 @@ TASKS: Mapping[str, Mapping[str, str]] = {
         "ratio-limit": '"x/(1 - x - x^2)" "1/(1 - x - x^2)"',
     },
     "Solve": {
+        "solve": '"a(n+1) = c*a(n) + d"',
         "closed-form": _CATALAN,
         "generating-function": _CATALAN,
         "polynomial-solutions": _OPERATOR,

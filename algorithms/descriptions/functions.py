@@ -4,9 +4,9 @@ The subjects themselves know only recurrences, since the readers of the other de
 """
 
 from collections.abc import Callable
-from functools import partial, wraps
+from functools import wraps
 from inspect import signature
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 from warnings import warn
 
 from algorithms.asymptotic import convergence, expansion, plots
@@ -16,9 +16,12 @@ from algorithms.integrality import certify
 from algorithms.sequences import combinations, conjectures, equality, far_terms, krattenthaler as pairs
 from algorithms.solving import least
 from algorithms.solving.closed_forms import search
-from oreterm import DifferentialEquation, read
+from algorithms.solving.general import search as general
+from algorithms.solving.general.symbols import ring_for
+from oreterm import ZZ, DifferentialEquation, read
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.text.operators.reader import announced
+from oreterm.text.detection import Readable
+from oreterm.text.operators.reader import Reading, announced
 
 R = TypeVar("R")
 
@@ -27,27 +30,37 @@ class GuessWarning(UserWarning):
     """A result rests on a recurrence that was guessed from terms, and is of a type that cannot say so itself."""
 
 
-def _recurrence(description: Any, arguments: dict[str, Any], warns: bool, takes_equations: bool) -> Any:
+class _Habits(NamedTuple):
+    """Whether a function must warn of a guess, reads differential equations itself, and finds parameters in a text."""
+
+    warns: bool = False
+    takes_equations: bool = False
+    finds_parameters: bool = False
+
+
+def _recurrence(description: Any, arguments: dict[str, Any], habits: _Habits) -> Any:
     """What the subject takes. A description of another kind uses up the values and the offset among the arguments.
 
     A differential equation with conditions stands for the coefficients of its series.
     """
     limits = arguments.get("limits", DEFAULT_LIMITS)
-    kind, given = identified(description, None, partial(read, limits=limits), limits)
+
+    def parse(text: str) -> Reading[Readable]:
+        return read(text, ring_for(text, ZZ, limits) if habits.finds_parameters else ZZ, limits=limits)
+
+    kind, given = identified(description, None, parse, limits)
     if kind == "recurrence":
         given = announced(given)
-        if takes_equations or not isinstance(given, DifferentialEquation) or not given.conditions:
+        if habits.takes_equations or not isinstance(given, DifferentialEquation) or not given.conditions:
             return given
         kind = "gf"
     result = converted(kind, given, arguments.pop("initial_values", None), arguments.pop("offset", None), limits)
-    if warns and result.confirmations is not None:
+    if habits.warns and result.confirmations is not None:
         warn(f"the result rests on a guess: {result!r}", GuessWarning, stacklevel=3)
     return result
 
 
-def _described(
-    function: Callable[..., R], *names: str, warns: bool = False, takes_equations: bool = False
-) -> Callable[..., R]:
+def _described(function: Callable[..., R], *names: str, **habits: bool) -> Callable[..., R]:
     """The function, with any description in the parameters of these names."""
     parameters = signature(function)
     assert parameters.parameters.keys() >= set(names)
@@ -58,9 +71,9 @@ def _described(
         for name in filter(call.arguments.__contains__, names):
             given = call.arguments[name]
             if parameters.parameters[name].kind.name == "VAR_POSITIONAL":
-                call.arguments[name] = [_recurrence(one, call.arguments, warns, takes_equations) for one in given]
+                call.arguments[name] = [_recurrence(one, call.arguments, _Habits(**habits)) for one in given]
             else:
-                call.arguments[name] = _recurrence(given, call.arguments, warns, takes_equations)
+                call.arguments[name] = _recurrence(given, call.arguments, _Habits(**habits))
         return function(*call.args, **call.kwargs)
 
     described.__module__ = __name__  # Pickle finds a function by its module and its name.
@@ -86,4 +99,5 @@ sequence_limit = _described(convergence.sequence_limit, "sequence")
 sequence_product = _described(combinations.sequence_product, "sequences")
 sequence_sum = _described(combinations.sequence_sum, "sequences")
 series_limit = _described(convergence.series_limit, "sequence")
+solve_recurrence = _described(general.solve_recurrence, "recurrence", finds_parameters=True)
 subsequence = _described(combinations.subsequence, "sequence")

@@ -32,4 +32,4 @@ _SUBJECTS = (
 )
 CHECKS: dict[str, Check] = {check.name: check for subject in _SUBJECTS for check in subject.CHECKS}
 # Shorter names, which records and JSON do not use.
-ALIASES = {"guess": "guess-recurrence", "solve": "closed-form"}
+ALIASES = {"guess": "guess-recurrence"}

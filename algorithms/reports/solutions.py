@@ -6,16 +6,19 @@ from typing import Any
 
 from attrs import evolve
 
+from algorithms.descriptions.reading import identified
 from algorithms.reports import readers
 from algorithms.reports.checks import Check, Request, Setting
 from algorithms.reports.settings import (
+    READ_AS,
     READING,
     RECURRENCE,
     RING,
     SEQUENCE_OPTIONS,
     TEXT,
     Q,
-    read_recurrence,
+    read_equation,
+    read_sequence,
     sequence_of,
 )
 from algorithms.reports.writing import Report, input_fields, scope_of, solving_scope
@@ -102,10 +105,11 @@ def _closed_form(request: Request) -> Report:
 
 def _with_parameters(given: Any, request: Request) -> Reading[Recurrence]:
     """Unless the ring is given, it is the one that the text needs."""
-    if isinstance(given, str) and request[RING] is None and request[Q] is None:
-        ring = ring_for(given, ZZ, request.limits)
-        request = evolve(request, values={**request.values, RING.name: ring})
-    return read_recurrence(given, request)
+    if not isinstance(given, str) or request[RING] is not None or request[Q] is not None:
+        return read_sequence(given, request)
+    wide = evolve(request, values={**request.values, RING.name: ring_for(given, ZZ, request.limits)})
+    kind, _ = identified(given, request[READ_AS], partial(read_equation, request=wide), request.limits)
+    return read_sequence(given, wide if kind == "recurrence" else request)
 
 
 def _solve(request: Request) -> Report:

@@ -22,7 +22,7 @@ from algorithms.solving.closed_forms.fitting import Fit, fit
 from algorithms.solving.forms.form import ClosedForm, TermSum, value_at
 from algorithms.solving.hypergeometric.newton import edges
 from algorithms.solving.least import least_recurrence
-from oreterm import QQ, LimitError, Limits, Operator, Recurrence
+from oreterm import QQ, LimitError, Limits, MissingTermError, Operator, Recurrence
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import RationalPoly, ops
 from oreterm.operators import to_row
@@ -126,7 +126,11 @@ def closed_form(sequence: RecurrenceLike, *, limits: Limits = DEFAULT_LIMITS) ->
     >>> closed_form("a(n) = n*a(n-1) + 1, a(0) = 1") is None
     True
     """
-    given = as_sequence(sequence, limits)
+    try:
+        given = as_sequence(sequence, limits)
+    except MissingTermError as error:
+        advice = "or get the general solution from solve_recurrence, which is the command solve"
+        raise MissingTermError(f"{error}, {advice}", error.index) from None
     if (sections := _sections(given, limits)) is None:
         return None
     form: ClosedForm = pipe(sections, partial(_proved_form, given, limits), partial(_extended_back, limits))

@@ -75,7 +75,14 @@ def test_a_formula_its_series_and_its_terms_are_one_sequence(base, power, offset
 
 
 def test_what_follows_from_terms_is_called_a_guess():
-    for function in (al.closed_form, al.partial_sums, al.generating_function, al.asymptotics, al.certify_integrality):
+    for function in (
+        al.closed_form,
+        al.solve_recurrence,
+        al.partial_sums,
+        al.generating_function,
+        al.asymptotics,
+        al.certify_integrality,
+    ):
         assert "guess" in repr(result := function(DATA)) + str(result)
     with pytest.warns(al.GuessWarning):
         assert al.nth_term(CATALAN, 12) == 208012
@@ -166,6 +173,11 @@ def test_the_example_of_each_command_runs(name, tmp_path, monkeypatch, capsys):
         ("guess 1 -2, 4 -8 16 -32 --offset 1,2", 0, "a(n) = -2*a(n-1), a(1) = 1"),
         ("guess 2,3,5,7,11,13", 0, "one more term would reach"),
         ("terms 1/(1-x-x^2)", 0, "1, 1, 2, 3, 5"),
+        ("solve 1/(1-2*x)", 0, "a(n) = 2^n"),
+        ("solve n^2+1", 0, "a(n) = n^2 + 1"),
+        ("solve 1,2,4,8,16,32", 0, "a guess"),
+        ("closed-form a(n+2)=3*a(n+1)-2*a(n)", 2, "solve"),
+        ("hypergeometric-solutions a(n+2)=a(n+1)+a(n)", 0, "--rational-only"),
         ("terms 2^n --offset 3", 0, "8, 16, 32"),
         ("terms 2^n --values 1,3", 2, "contradict the formula"),
         ("certify Sum_{k=0..n}binomial(n,k)^5", 0, "by the method formula"),
