@@ -1,11 +1,11 @@
 """Exact checks of solutions, by substitution, and the errors that stop a solver. No search code is shared."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any, cast
 
-from flint import fmpq_poly
+from flint import fmpq_poly, fmpz_poly
+from toolz import partition_all
 
 from algorithms.common.number_fields import NumberField
 from algorithms.common.series import over_rationals
@@ -16,10 +16,13 @@ from algorithms.solving.forms.series import LocalSeries
 from oreterm import QQ, Algebra, DomainError, Limits, Operator, OretermError, Polynomial, RationalOperator, Recurrence
 from oreterm.hypergeometric.term import HypergeometricTerm
 from oreterm.kinds import Differential, by_kind
-from oreterm.native import Native, Quotient, implements, ops
+from oreterm.native import Native, Quotient, cleared, implements, ops
 from oreterm.operators import skew
 from oreterm.polynomials import native
 from oreterm.rings import Number
+
+# So many terms of a series are checked over one denominator. That of all terms can be far longer than any of theirs.
+_BLOCK = 64
 
 
 class AlgebraicNumbersError(DomainError):
@@ -108,24 +111,41 @@ def proved_from(sequence: Recurrence, terms: TermSum, limits: Limits) -> int | N
     return None
 
 
+def _local_image(parts: Sequence[fmpz_poly], sign: int, exponent: Number, rows: list[fmpz_poly]) -> list[fmpz_poly]:
+    """A multiple of Σ parts[i]·t^(sign·i)·(d/dx)^i applied to t^exponent·Σ rows[j]·log(t)^j, in the same form.
+
+    Each derivative is multiplied by the denominator q of the exponent, so that all numbers stay integers.
+    """
+    p, q, zero = exponent.numerator, exponent.denominator, fmpz_poly()
+    image = [zero] * len(rows)
+    for i, part in enumerate(parts):
+        image = [q * total + part * row for total, row in zip(image, rows, strict=True)]
+        from_logarithms = [j * row for j, row in enumerate(rows) if j] + [zero]
+        rows = [
+            row * (sign * p - i * q) + (row.derivative().left_shift(1) + extra) * (sign * q)
+            for row, extra in zip(rows, from_logarithms, strict=True)
+        ]
+    return image
+
+
 def solves_locally(operator: Operator, series: LocalSeries) -> bool:
     """Whether a differential operator over Q leaves only such terms of a series as its later terms could cancel."""
     sign, centre = (-1, 0) if series.point == "infinity" else (1, series.point)
-    u = operator.algebra.gens[0].leading_coefficient + centre
-    # The key (j, k) stands for t^(exponent + k)·log(t)^j, and x - centre is t^sign.
-    y = {(j, k): c for j, row in enumerate(series.coefficients) for k, c in enumerate(row)}
-    image: dict[tuple[int, int], Number] = defaultdict(int)
-    moves = []
-    for i, coefficient in enumerate(operator.coefficients):
-        numbers: Any = coefficient(u).coefficients
-        for m, number in ((m, number) for m, number in enumerate(numbers) if number):
-            moves.append(sign * (m - i))
-            for (j, k), c in y.items():
-                image[j, k + sign * m] += number * c
-        derivative: dict[tuple[int, int], Number] = defaultdict(int)
-        for (j, k), c in y.items():
-            derivative[j, k - sign] += sign * (series.exponent + k) * c
-            derivative[max(j - 1, 0), k - sign] += sign * j * c
-        y = derivative
-    known = len(series.coefficients[0]) + min(moves)
-    return not any(c for (_, k), c in image.items() if k < known)
+    u, length = operator.algebra.gens[0].leading_coefficient + centre, len(series.coefficients[0])
+    # x - centre is t^sign, so (x - centre)^m·(d/dx)^i moves an exponent by sign·(m - i).
+    table: list[Any] = [coefficient(u).coefficients for coefficient in operator.coefficients]
+    moves = {(i, sign * (m - i)): c for i, numbers in enumerate(table) for m, c in enumerate(numbers) if c}
+    lowest, parts = min(move for _, move in moves), [fmpz_poly() for _ in table]
+    for (i, move), c in zip(moves, cleared(moves.values()), strict=True):
+        if move - lowest < length:
+            parts[i][move - lowest] = c
+    reach = max(part.degree() for part in parts)
+    block = max(_BLOCK, reach)
+    for start in range(0, length, block):
+        first, stop = max(start - reach, 0), min(start + block, length)
+        numbers = cleared(c for row in series.coefficients for c in row[first:stop])
+        rows = [fmpz_poly(list(row)) for row in partition_all(stop - first, numbers)]
+        image = _local_image(parts, sign, series.exponent + first, rows)
+        if any(row.truncate(stop - first).right_shift(start - first) for row in image):
+            return False
+    return True

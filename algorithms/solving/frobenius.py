@@ -7,9 +7,11 @@ Differential Equations, chapter 16.
 """
 
 from collections.abc import Iterator
+from functools import reduce
 from itertools import islice
+from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from algorithms.inputs import OperatorLike, check_sizes, nonzero_operator
 from algorithms.solving.checkers import AlgebraicNumbersError, confirm, solves_locally
@@ -44,32 +46,45 @@ def _local_parts(operator: Operator, point: Point, limits: Limits) -> dict[int, 
     return {sign * m - lowest: ops.compose(q, theta) for m, q in parts.items()}
 
 
-def _applied(q: RationalPoly, y: RationalPoly) -> RationalPoly:
-    """q(d/dℓ) applied to a polynomial y(ℓ)."""
-    total = y * 0
-    for i in range(y.length()):
-        total, y = total + q[i] * y, y.derivative()
+def _applied(q: Any, s: int, y: Any) -> Any:
+    """q(s + d/dℓ) applied to a polynomial y(ℓ), by Taylor's formula. Its divisions are exact over Z too."""
+    total = y * q(s)
+    for i in range(1, y.length()):
+        q, y = q.derivative() / i, y.derivative()
+        total += y * q(s)
     return total
 
 
-def _solution(q: RationalPoly, right: RationalPoly) -> RationalPoly:
-    """The y with q(d/dℓ)(y) = right that has no power of ℓ below the multiplicity of the root 0 of q."""
-    if not q[0]:
-        return _solution(q.right_shift(1), right).integral()
-    y = right * 0
-    while rest := right - _applied(q, y):
-        y += rest / q[0]
+def _solution(q: RationalPoly, s: int, right: RationalPoly) -> RationalPoly:
+    """The y with q(s + d/dℓ)(y) = right that has no power of ℓ below the multiplicity of the root s of q."""
+    if not (value := q(s)):
+        return _solution(q // fmpq_poly([-s, 1]), s, right).integral()
+    y = right / value
+    for _ in range(right.degree()):  # Each correction settles one more power of ℓ, from the highest down.
+        y += (right - _applied(q, s, y)) / value
     return y
 
 
 def _logarithmic_terms(parts: dict[int, RationalPoly], exponent: fmpq, power: int) -> Iterator[RationalPoly]:
-    """The y_k of the solution that starts with t^exponent·log(t)^power. Each is a polynomial in log t."""
-    ys: list[RationalPoly] = [fmpq_poly([1]).left_shift(power)]
+    """The y_k of the solution that starts with t^exponent·log(t)^power. Each is a polynomial in log t.
+
+    The earlier terms are added on integers over one denominator, which saves a long gcd for each of them.
+    """
+    moved = {j: q(fmpq_poly([exponent - j, 1])) for j, q in parts.items()}
+    scale = reduce(fmpz.lcm, (q.denom() for q in moved.values()))
+    lowest, later = moved[0] * -scale, [(j, (q * scale).numer()) for j, q in moved.items() if j]
+    y: RationalPoly = fmpq_poly([1]).left_shift(power)
+    tops, bottoms = [], []
     while True:
-        yield ys[-1]
-        k = len(ys)
-        at = {j: q(fmpq_poly([exponent + k - j, 1])) for j, q in parts.items() if j <= k}
-        ys.append(_solution(at[0], -sum((_applied(q, ys[k - j]) for j, q in at.items() if j), ys[0] * 0)))
+        yield y
+        tops.append(y.numer())
+        bottoms.append(y.denom())
+        k, total = len(tops), fmpz_poly()
+        common = reduce(fmpz.lcm, [bottoms[-j] for j, _ in later if j <= k], fmpz(1))
+        for j, q in later:
+            if j <= k:
+                total += _applied(q, k, tops[-j]) * (common // bottoms[-j])
+        y = _solution(lowest, k, fmpq_poly(total, common))
 
 
 def _coefficients(

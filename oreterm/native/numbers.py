@@ -1,6 +1,8 @@
 """Between Python's numbers and FLINT's."""
 
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import reduce
 from numbers import Rational
 from typing import Any, NamedTuple, cast
 
@@ -24,6 +26,17 @@ def to_fmpq(value: Number) -> fmpq:
 def from_fmpq(value: fmpq) -> Number:
     """An int where the value is one, and otherwise a Fraction."""
     return int(value.p) if value.q == 1 else Fraction(cast(Any, _LowestTerms(int(value.p), int(value.q))))
+
+
+def cleared(values: Iterable[Number]) -> list[fmpz]:
+    """The numbers times their least common denominator.
+
+    >>> cleared([Fraction(1, 2), Fraction(-2, 3), 1])
+    [3, -4, 6]
+    """
+    pairs = [(fmpz(value.numerator), fmpz(value.denominator)) for value in values]
+    common = reduce(fmpz.lcm, (bottom for _, bottom in pairs), fmpz(1))
+    return [top * (common // bottom) for top, bottom in pairs]
 
 
 def factorial(n: int) -> fmpz:

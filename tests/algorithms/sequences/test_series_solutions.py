@@ -70,3 +70,24 @@ def test_refusals():
     ]:
         with pytest.raises(error, match=cause):
             series_solutions(*arguments)
+
+
+@pytest.mark.parametrize("point", [0, 1, "infinity"])
+def test_the_checker_sees_every_term_of_a_long_series(point):
+    operator = A("x*(1 - x)*Dx^2 + (1 - 2*x)*Dx - 1/4")
+    y = series_solutions(operator, point, 131)[-1]
+    for j in range(2):
+        for k in (1, 63, 64, 65, 127, 128, 130):
+            rows = [list(row) for row in y.coefficients]
+            rows[j][k] += Fraction(1, 7)
+            assert not solves_locally(operator, evolve(y, coefficients=tuple(map(tuple, rows))))
+
+
+def test_a_part_that_reaches_far_back():
+    (y,) = series_solutions("Dx - 70*x^69", count=215)
+    assert {k: c for k, c in enumerate(y.coefficients[0]) if c} == {
+        0: 1,
+        70: 1,
+        140: Fraction(1, 2),
+        210: Fraction(1, 6),
+    }
