@@ -110,6 +110,8 @@ def integer_recurrence(value: RecurrenceLike, limits: Limits) -> Recurrence:
 def _number(term: object) -> Number:
     if type(term) is int:
         return term
+    if type(term) is Fraction and type(term.numerator) is type(term.denominator) is int:
+        return term.numerator if term.denominator == 1 else term  # A copy would repeat its gcd, in quadratic time.
     if isinstance(term, Rational) and not isinstance(term, bool):
         return QQ.number(Fraction(int(term.numerator), int(term.denominator)))
     hint = "; for terms in q there is guess_q_recurrence" if isinstance(term, str | Polynomial) else ""

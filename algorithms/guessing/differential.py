@@ -12,6 +12,7 @@ from algorithms.common.lifting import Table
 from algorithms.common.primes import residues
 from algorithms.guessing.search import MAX_TERMS, SPARE, Ansatz, guess_note, right_divisor, search
 from algorithms.inputs import TermsLike, as_series, check_sizes, trailing_zeros
+from algorithms.sequences.regularity import holds_from
 from algorithms.sequences.translation import to_recurrence
 from oreterm import GF, QQ, ZZ, DifferentialEquation, Limits, Operator, Polynomial, differential_algebra
 from oreterm.limits import DEFAULT_LIMITS
@@ -42,7 +43,7 @@ def _equation(terms: Sequence[Number], operator: Operator, confirmed: int) -> Di
     """The equation with the derivatives at 0 that it leaves free, if it holds as far as the terms show."""
     recurrence = to_recurrence(operator)
     r, lead = recurrence.order, recurrence.leading_coefficient
-    if any(recurrence([0] * r + list(terms), -r)):
+    if holds_from(recurrence, [0] * r + list(terms), -r) > -r:
         return None
     conditions = tuple((k, QQ.number(term * math.factorial(k))) for k, term in enumerate(terms) if not lead(k - r))
     zero, notes = operator.algebra.polynomial(0), (guess_note(len(terms), confirmed),)

@@ -13,7 +13,7 @@ from toolz.curried import mapcat
 
 from algorithms.common.approximants import Approximant, Relation, System, bases, confirmations, unpacked
 from algorithms.common.lifting import Table, lifts
-from algorithms.common.primes import good_primes
+from algorithms.common.primes import good_primes, residues
 from algorithms.common.shifts import from_lowest_term
 from algorithms.euclid.remainders import gcrd
 from oreterm import Algebra
@@ -126,7 +126,8 @@ def findings(ansatz: Ansatz, max_order: int, spare: int, prime: int) -> Iterator
     Terms that follow a rule with scattered exceptions have a relation of every order, whose degree counts the
     exceptions. So after a relation is refused, only those of less than half its degree are considered.
     """
-    find = partial(_finding, ansatz, prime=prime, spare=spare)
+    reduced = evolve(ansatz, terms=residues(ansatz.terms, prime))  # Long terms are reduced once for all orders.
+    find = partial(_finding, reduced, prime=prime, spare=spare)
     refused = 2 * len(ansatz.terms)
     for order in ansatz.orders(max(1, min(max_order, len(ansatz.terms) // 2))):
         if (first := find(order)) is not None and 2 * first.degree < refused:

@@ -7,7 +7,7 @@ such n. The finitely many earlier indices are settled by computing the terms.
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, cast
 
 from attrs import evolve
 
@@ -15,9 +15,12 @@ from algorithms.common.shifts import from_lowest_term
 from algorithms.inputs import RecurrenceLike, integer_recurrence
 from oreterm import ZZ, Limits, Operator, Polynomial, Recurrence, shift_algebra
 from oreterm.equations.scalars import Scalar, index_roots, past_roots
+from oreterm.native import IntegerPoly, cleared
 from oreterm.operators import from_row, skew, to_row
 from oreterm.rings import Number
 
+# So many equations are checked over one denominator. That of all terms can be far longer than any of theirs.
+_BLOCK = 16
 SHIFTS = shift_algebra(ZZ)
 # A sequence, as the function that gives so many of its terms from the offset on.
 FirstTerms = Callable[[int], Sequence[Number]]
@@ -64,7 +67,18 @@ def determined_after(sequence: Recurrence) -> int:
 
 def holds_from(operator: Operator, terms: Sequence[Number], offset: int) -> int:
     """The least n from which the operator annihilates these terms, as far as they reach."""
-    return max((n + 1 for n, value in enumerate(operator(terms, offset), offset) if value), default=offset)
+    if operator.algebra.ring != ZZ:
+        return max((n + 1 for n, value in enumerate(operator(terms, offset), offset) if value), default=offset)
+    used = cast(dict[int, IntegerPoly], to_row(operator))
+    order = max(operator.order, 0)
+    block = max(_BLOCK, order)
+    for stop in range(len(terms) - order, 0, -block):
+        start = max(stop - block, 0)
+        numbers = cleared(terms[start : stop + order])
+        for k in reversed(range(start, stop)):
+            if sum(c(offset + k) * numbers[k - start + i] for i, c in used.items()):
+                return offset + k + 1
+    return offset
 
 
 def with_needed_values(operator: Operator, terms: Sequence[Scalar], offset: int, start: int) -> Recurrence:

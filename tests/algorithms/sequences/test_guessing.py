@@ -15,6 +15,7 @@ from algorithms.guessing.algebraic import guess_algebraic
 from algorithms.guessing.differential import guess_differential
 from algorithms.guessing.recurrences import guess_recurrence
 from algorithms.sequences.equality import same_sequence
+from algorithms.sequences.regularity import holds_from
 from oreterm import (
     ZZ,
     ArgumentError,
@@ -234,3 +235,12 @@ def test_a_comment_ends_with_its_line(end):
 
 def test_a_prime_that_divides_all_terms_is_not_used():
     assert guess_recurrence([PRIME * 2**n for n in range(12)]).left.order == 1
+
+
+def test_the_exact_check_finds_the_last_wrong_fraction():
+    operator = parse_operator("(n + 2)*Sn^2 - (2*n + 3)*Sn + n + 1")
+    harmonic = [sum(Fraction(1, k) for k in range(1, n + 1)) for n in range(3, 60)]
+    assert holds_from(operator, harmonic, 3) == holds_from(operator, harmonic[:2], 3) == 3
+    for k in range(len(harmonic)):
+        wrong = [*harmonic[:k], harmonic[k] + Fraction(1, 10**30), *harmonic[k + 1 :]]
+        assert holds_from(operator, wrong, 3) == 4 + min(k, len(harmonic) - 3)
