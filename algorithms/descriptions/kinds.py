@@ -24,6 +24,7 @@ SERIES_LABEL = re.compile(r"(?i)\b(?:[eo]\.? ?)?g\.? ?f\b|generating function|ex
 _NUMBERS = re.compile(
     r"[\s\[({]*[-+−]?[0-9][0-9/.]*(?:\s*[,;]\s*|\s+)[-+−]?[0-9](?:[-+−0-9/.,;…\s\])}]*|[0-9/]*,[^=]*)"
 )
+_ROWS = re.compile(r"^[0-9]+[,;\t ][-0-9./]+\r?\n[0-9]+[,;\t ][-0-9./]+\r?$", re.MULTILINE)
 _SUM = re.compile(r"(?i)(?<![a-z])(?:sum|add|prod|product)[_(\[]|[Σ∑∏]")
 _CHOOSE = "choose with read_as='{0}' or read_as='{1}'"
 
@@ -37,7 +38,7 @@ def _tried(read: Callable[[str, Limits], T], text: str, limits: Limits) -> T | N
 
 def _is_terms(text: str, limits: Limits) -> bool:
     """Also a faulty list of numbers, so that its reader names the fault."""
-    if read_entry(text) or _NUMBERS.fullmatch(text):
+    if read_entry(text) or _NUMBERS.fullmatch(text) or _ROWS.search(text):
         return True
     return (data := _tried(read_terms, text, limits)) is not None and len(data.terms) > 1
 

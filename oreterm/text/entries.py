@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from toolz import groupby
@@ -102,9 +101,12 @@ def entry_of_fields(fields: Mapping[str, Any]) -> Entry:
 
 def _json(text: str) -> Entry | None:
     """A search gives a list of entries, which may stand under the key `results`."""
-    value = None
-    with suppress(ValueError, RecursionError):
+    try:
         value = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        if not re.search(r'"data"\s*:', text):
+            return None
+        raise ParseError(f"this looks like an entry in JSON, but is no JSON: {error}") from None
     value = value.get("results", value) if isinstance(value, dict) else value
     found = [item for item in (value if isinstance(value, list) else [value]) if isinstance(item, dict)]
     if not found or "data" not in found[0]:
@@ -121,7 +123,7 @@ def read_entry(text: str) -> Entry | None:
     Entry(number='A000079', name='', data='1,2,4,8', offset=0, formulas=('a(n) = 2^n.',))
     """
     plain = "\n".join(text.removeprefix("\ufeff").replace("\xa0", " ").splitlines())
-    if '"data"' in plain and (found := _json(plain)):
+    if '"data"' in plain and "{" in plain and (found := _json(plain)):
         return found
     if "%S" in plain and (found := _internal(plain)):
         return found

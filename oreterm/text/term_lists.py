@@ -28,7 +28,8 @@ _PIECE = re.compile(r",|[^,\s]+")
 # A spreadsheet's heading has no digit, except in a name such as A000045. Its rows have two cells, or are empty.
 _TITLES = re.compile(r"\A(?:(?:A[0-9]{6}|[^0-9\n])*\n)*")
 _ROW = re.compile(rf'[ \t]*"?{_NUMBER}"?[ \t]*([,;\t])[ \t]*"?{_NUMBER}"?[ \t]*')
-_CELL_MARKS = re.compile('[,;"]')
+_CELL_MARKS = re.compile('[,;"`]')
+_CELL_ERROR = re.compile(r"#(?:N/A\b|DIV/0!|(?:REF|NUM|NULL|VALUE|SPILL)!|NAME\?|#+[,;])")
 
 
 class Data(NamedTuple):
@@ -88,9 +89,16 @@ def _check_labels(text: str) -> None:
 def _without_cells(text: str) -> str:
     """The rows of a spreadsheet with two columns, as the lines of a b-file. Any other text stays as it is."""
     body = respelled(text, _TITLES)
-    rows = [_ROW.fullmatch(line) for line in body.split("\n") if line.strip(" \t,;")]
-    separators = {row[1] if row else None for row in rows}
-    return respelled(body, _CELL_MARKS) if len(rows) > 1 and len(separators) == 1 and all(rows) else text
+    lines = [line for line in re.finditer(".+", body) if line[0].strip(" \t,;`")]
+    rows = [_ROW.fullmatch(line[0]) for line in lines]
+    if len(rows) > 1 and all(rows) and len({row[1] for row in rows if row}) == 1:
+        return respelled(body, _CELL_MARKS)
+    has_heading = re.search(r"[^\W\d][^\n]*[,;]", _LABEL.sub("", text[: len(text) - len(body.lstrip())]))
+    if lines and has_heading and not all(rows):
+        line = lines[rows.index(None)]
+        row, start = line[0].strip(), line.end() - len(line[0].lstrip())
+        raise ParseError(f"a row of a table has an index and a term, both exact, but not {row[:30]!r}", start)
+    return text
 
 
 def terms_of_entry(entry: Entry) -> Data:
@@ -110,6 +118,8 @@ def read_terms(text: str, limits: Limits) -> Data:
     limits.check("text", len(text), "the length of the text")
     if entry := read_entry(text):
         return terms_of_entry(entry)
+    if faulty := next(filter(None, (_CELL_ERROR.match(text, c.start()) for c in _COMMENT.finditer(text))), None):
+        raise ParseError(f"{faulty[0]} is the error of a spreadsheet, and no term", faulty.start())
     uncommented = _without_cells(respelled(_LINE_END.sub("\n", text), _COMMENT))
     _check_labels(uncommented)
     plain = respelled(uncommented, _LABEL)
