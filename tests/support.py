@@ -60,7 +60,17 @@ def is_near(expression, values, expected):
     import sympy
 
     plain = expression.replace(
-        lambda e: isinstance(e, sympy.RootSum), lambda e: sympy.Add(*map(e.fun, e.poly.nroots(n=40)))
+        lambda e: isinstance(e, sympy.RootSum),
+        lambda e: sympy.Add(*map(e.fun, sympy.Poly(e.poly.as_expr().subs(values), e.poly.gen).nroots(n=40))),
     )
-    value = plain.subs({sympy.Symbol(name): value for name, value in values.items()}).doit()
+
+    def written_out(e):
+        """SymPy leaves some nested sums standing, so they are added up here."""
+        if not isinstance(e, sympy.Sum):
+            return e.func(*map(written_out, e.args)) if e.has(sympy.Sum) else e
+        *inner, (k, first, last) = e.limits
+        body = sympy.Sum(e.function, *inner) if inner else e.function
+        return sympy.Add(*(written_out(body.subs(k, i)) for i in range(first, last + 1)))
+
+    value = written_out(plain.subs({sympy.Symbol(name): value for name, value in values.items()})).doit()
     return abs(sympy.N(sympy.expand_func(value) - sympy.Rational(expected), 30)) < 1e-15 * (1 + abs(expected))

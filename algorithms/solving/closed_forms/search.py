@@ -8,6 +8,7 @@ that serves if any does, and a failure at that period is a proof that there is n
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 
 from attrs import evolve
@@ -16,10 +17,11 @@ from toolz import pipe
 
 from algorithms.inputs import RecurrenceLike
 from algorithms.sequences.combinations import subsequence
-from algorithms.sequences.regularity import as_sequence
+from algorithms.sequences.regularity import annihilator, as_sequence
 from algorithms.solving.checkers import confirm, proved_from
 from algorithms.solving.closed_forms.fitting import Fit, fit
 from algorithms.solving.forms.form import ClosedForm, TermSum, value_at
+from algorithms.solving.general.bases import basis_of
 from algorithms.solving.hypergeometric.newton import edges
 from algorithms.solving.least import least_recurrence
 from oreterm import QQ, LimitError, Limits, MissingTermError, Operator, Recurrence
@@ -75,16 +77,30 @@ def _by_sections(least: Recurrence, m: int, variable: str, limits: Limits, *, ro
     return found
 
 
+def _needed_period(sequence: Recurrence, limits: Limits) -> int:
+    """`sufficient_period`, where the factors of order 1, even with algebraic numbers, ask for none."""
+    operator = annihilator(sequence)
+    if (period := sufficient_period(operator)) > 1:
+        with suppress(LimitError):
+            return sufficient_period(basis_of(operator, sequence.letter, limits).rest)
+    return period
+
+
 def _sections(sequence: Recurrence, limits: Limits) -> Sections | None:
-    """The sequence itself is tried over Q, then its sections, and last both with algebraic numbers."""
+    """The sequence itself is tried over Q, then its sections, and last both with algebraic numbers.
+
+    Sections are costly, so they are tried only if they can matter, or can spare a form its algebraic numbers.
+    """
     variable = sequence.letter
     terms, doubtful = fit(sequence, variable, limits)
     if terms is not None:
         return [(sequence, terms)]
-    if not doubtful and sufficient_period(sequence.operator) == 1:
-        return None
+    needed = _needed_period(sequence, limits)
+    with suppress(LimitError):
+        if needed == 1 and (not doubtful or fit(sequence, variable, limits, roots=True).terms is None):
+            return None
     least = least_recurrence(sequence, limits=limits)
-    sufficient = sufficient_period(least.operator)
+    sufficient = math.gcd(needed, sufficient_period(least.operator))
     for m in useful_periods(least.operator, limits):
         if not isinstance(outcome := _by_sections(least, m, variable, limits), Fit):
             return outcome

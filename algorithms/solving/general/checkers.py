@@ -9,7 +9,7 @@ from algorithms.common.relations import first_relation
 from algorithms.common.series import over_rationals
 from algorithms.sequences.combinations import partial_sums, sequence_product, sequence_sum, subsequence
 from algorithms.sequences.equality import same_sequence
-from algorithms.sequences.regularity import SHIFTS, proved_recurrence, reversible_from
+from algorithms.sequences.regularity import SHIFTS, annihilator, proved_recurrence, reversible_from
 from algorithms.solving.checkers import annihilates, confirm
 from algorithms.solving.forms.roots import RootSum
 from algorithms.solving.general.products import Factor, NestedSum, Product, defined_from, factor_values
@@ -50,7 +50,7 @@ def operator_of(term: HypergeometricTerm | RootSum) -> Operator:
 
 
 def _of_factor(factor: Factor, start: int, limits: Limits) -> Recurrence:
-    if isinstance(factor, NestedSum):
+    if isinstance(factor, NestedSum) and not factor.green:
         sums = partial_sums(_of_product(factor.body, factor.first, limits), limits=limits)
         return subsequence(sums, 1, factor.end, limits=limits) if factor.end else sums
 
@@ -58,7 +58,16 @@ def _of_factor(factor: Factor, start: int, limits: Limits) -> Recurrence:
         found: Any = factor_values(factor, range(start, start + number), limits)
         return list(map(from_fmpq, found))
 
-    return proved_recurrence(operator_of(factor), start, start, terms, limits)
+    if not isinstance(factor, NestedSum):
+        return proved_recurrence(operator_of(factor), start, start, terms, limits)
+    # Let R, of order d with constant coefficients, annihilate G, which vanishes at -1, ..., 1 - d. Then R maps the
+    # convolution to a constant multiple of its body at n + d.
+    assert factor.green
+    right, body = operator_of(factor.green).normalized(), _of_product(factor.body, factor.first, limits)
+    is_green = not right.degree and not any(factor_values(factor.green, range(1 - right.order, 0), limits))
+    confirm(is_green and not factor.end, "a convolution")
+    left = SHIFTS([c.shift(right.order) for c in annihilator(body).coefficients])
+    return proved_recurrence(left * right, max(start, body.holds_from), start, terms, limits)
 
 
 def _of_product(product: Product, start: int, limits: Limits) -> Recurrence:

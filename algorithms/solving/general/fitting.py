@@ -85,7 +85,9 @@ def fitted_sections(sequences: Sequence[Recurrence], variable: str, limits: Limi
     if is_decided:
         return None
     check_period(sufficient)
-    raise AlgebraicNumbersError("undecided: a solution may need a sum with algebraic numbers in front of it")
+    raise AlgebraicNumbersError(
+        "undecided: a solution may need a sum with an algebraic term other than z^n in front of it"
+    )
 
 
 def _roots_in(word: Word) -> RootSum | None:
@@ -111,7 +113,7 @@ def _with_roots_joined(combination: Combination) -> Combination:
 def _with_best_starts(combination: Combination, variable: str, limits: Limits) -> Combination:
     """A sum starts one index later, if its first summand only cancels another word. Harmonic numbers stay."""
     for word, weight in list(combination.items()):
-        if isinstance(inner := word.inner, Sum) and not inner.is_harmonic:
+        if isinstance(inner := word.inner, Sum) and not (inner.is_harmonic or inner.green):
             body = [as_product(inner.weight, inner.word, variable, limits)]
             (first,) = values(body, range(defined_from(body), defined_from(body) + 1), limits)
             later = word._replace(inner=inner._replace(skipped=1))

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, count
+from itertools import count
 from typing import Any, TypeAlias
 
 from attrs import evolve, frozen
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from algorithms.common.series import as_numbers
 from algorithms.solving.closed_forms.fitting import tidied
@@ -17,19 +17,24 @@ from algorithms.solving.general.words import Rational, Sum, Word
 from oreterm import QQ, Limits, Polynomial
 from oreterm.formulas import build
 from oreterm.formulas.nodes import Call, Constant, Formula, SumOver, Symbol, Tight
+from oreterm.formulas.symbols import replaced
 from oreterm.hypergeometric.term import HypergeometricTerm
 from oreterm.native import Quotient, from_fmpq
 
 
 @frozen
 class NestedSum:
-    """The sum of the body, as the index runs from `first` to variable + end."""
+    """The sum of the body, as the index runs from `first` to variable + end.
+
+    green: if not None, each summand has its value at variable - index as a further factor, and `end` is 0.
+    """
 
     body: "Product"
     index: str
     first: int
     variable: str
     end: int
+    green: RootSum | None = None
 
     @property
     def thresholds(self) -> list[int]:
@@ -47,6 +52,11 @@ class NestedSum:
 
     def formula(self) -> Formula:
         last = build.polynomial((self.end, 1), self.variable)
+        if self.green:
+            distance = build.add(last, build.negative(Symbol(self.index)))
+            green = replaced(evolve(self.green, variable=self.variable).formula(), {self.variable: distance})
+            body = build.fraction_product(green, product_formula(self.body))
+            return SumOver(body, Symbol(self.index), build.number(self.first), last)
         if self.first == 1 and (order := self._harmonic_order):
             return Call((last,) if order == 1 else (last, Constant(order)), "harmonic")
         return SumOver(product_formula(self.body), Symbol(self.index), build.number(self.first), Tight(last))
@@ -71,7 +81,9 @@ def factor_values(factor: Factor, indices: range, limits: Limits) -> list[fmpq |
         return [term_value(factor, n, limits) for n in indices]
     limits.check("terms", indices.stop + factor.end - factor.first, "the number of summands")
     summands: Any = values([factor.body], range(factor.first, indices.stop + factor.end), limits)
-    totals = dict(enumerate(accumulate(summands, initial=fmpq(0)), factor.first - 1))
+    greens: Any = factor_values(factor.green, range(len(summands)), limits) if factor.green else [1] * len(summands)
+    convolution = fmpq_poly(summands).mul_low(fmpq_poly(greens), len(summands))
+    totals = {factor.first - 1: fmpq(0)} | {factor.first + i: convolution[i] for i in range(len(summands))}
     return [totals.get(n + factor.end) for n in indices]
 
 
@@ -107,7 +119,9 @@ def _product(weight: Rational, word: Word, variable: str, deeper: Iterator[str],
         return (tidied(evolve(inner, variable=variable, base=base, factor=evolve(term, base=1))),)
     if isinstance(inner, Sum):
         body = _product(inner.weight, inner.word, index := next(deeper), deeper, limits)
-        return shorten(term), NestedSum(body, index, defined_from([body]) + inner.skipped, variable, inner.end)
+        return shorten(term), NestedSum(
+            body, index, defined_from([body]) + inner.skipped, variable, inner.end, inner.green
+        )
     return (shorten(term),)
 
 

@@ -11,7 +11,6 @@ from typing import Any
 
 from flint import fmpq_poly
 
-from algorithms.solving.forms.roots import RootSum
 from algorithms.solving.general.words import (
     ONE,
     ZERO,
@@ -80,7 +79,7 @@ def _polynomial_part(f: Rational, kernel: Rational, limits: Limits) -> Rational:
 
 def _reduced(f: Rational, word: Word, limits: Limits) -> tuple[Rational, Rational]:
     """g and r. A term that is not rational stays as it is, unless r is shorter."""
-    if isinstance(word.inner, RootSum):
+    if word.has_roots_in_front:
         return ZERO, f
     g = _without_far_poles(f, word.kernel, limits)
     g += _polynomial_part(f - _difference(g, word.kernel), word.kernel, limits)
@@ -88,9 +87,9 @@ def _reduced(f: Rational, word: Word, limits: Limits) -> tuple[Rational, Rationa
     return (g, rest) if word.kernel == ONE or rest.length < f.length else (ZERO, f)
 
 
-def _summands(rest: Rational, kernel: Rational, limits: Limits) -> Iterator[Rational]:
-    """A rational function is cut into partial fractions, so that harmonic numbers show."""
-    if kernel != ONE:
+def _summands(rest: Rational, word: Word, limits: Limits) -> Iterator[Rational]:
+    """A reduced rational function is cut into partial fractions, so that harmonic numbers show."""
+    if word.kernel != ONE or word.has_roots_in_front:
         yield rest
         return
     for _, p, e in positioned_factors(rest.bottom, limits):
@@ -105,7 +104,7 @@ def summed(combination: Combination, limits: Limits) -> Combination:
         word = max(waiting, key=lambda word: word.depth)
         g, rest = _reduced(waiting.pop(word), word, limits)
         found.append((word, g))
-        found += [(Word(ONE, Sum(r / r.content, word)), r.content) for r in _summands(rest, word.kernel, limits) if r]
+        found += [(Word(ONE, Sum(r / r.content, word)), r.content) for r in _summands(rest, word, limits) if r]
         if isinstance(inner := word.inner, Sum):
             lower = Word(word.kernel * inner.word.kernel, inner.word.inner)
             waiting = collected([*waiting.items(), (lower, -g.shifted(-1) / word.kernel * inner.weight)])
@@ -115,7 +114,7 @@ def summed(combination: Combination, limits: Limits) -> Combination:
 def _moved_ends(combination: Combination) -> Iterator[Combination]:
     """The same value, with the last index of one simple sum moved by 1."""
     for word, weight in combination.items():
-        if isinstance(inner := word.inner, Sum) and inner.word.inner is None:
+        if isinstance(inner := word.inner, Sum) and inner.word.inner is None and not inner.green:
             for step in (1, -1):
                 last = inner.end + max(step, 0)
                 term = weight * inner.weight.shifted(last) * shift_quotient(inner.word.kernel, last)

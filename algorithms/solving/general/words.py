@@ -82,6 +82,11 @@ class Word(NamedTuple):
     inner: "Sum | RootSum | None" = None
 
     @property
+    def has_roots_in_front(self) -> bool:
+        """Whether its ratio or its summand has algebraic numbers that depend on n, so that it is not reduced."""
+        return isinstance(self.inner, RootSum) or bool(self.inner and self.inner.green)
+
+    @property
     def depth(self) -> int:
         return self.inner.word.depth + 1 if isinstance(self.inner, Sum) else 0
 
@@ -90,12 +95,14 @@ class Sum(NamedTuple):
     """The sum of weight(k)·word(k) up to k = n + end, from the first k at which all of it has values.
 
     skipped: how many of these summands are left out at the start.
+    green: a sum over roots G, which makes it the convolution whose summands have the further factor G(n - k).
     """
 
     weight: Rational
     word: Word
     end: int = 0
     skipped: int = 0
+    green: RootSum | None = None
 
     @property
     def is_harmonic(self) -> bool:

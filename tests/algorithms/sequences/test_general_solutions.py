@@ -9,6 +9,7 @@ from hypothesis import given, settings, strategies as st
 
 from algorithms import (
     AlgebraicNumbersError,
+    cauchy_product,
     from_formula,
     guess_recurrence,
     interlace,
@@ -91,6 +92,11 @@ def test_no_summable_term_is_left_as_a_sum(top, poles, shifts):
     total = summed({Word(kernel): g - g.shifted(-1) / kernel}, Limits())
     assert all(word.inner is None for word in total)
     assert not (rest := total.get(Word(kernel), Rational(0)) - g) or rest == rest.shifted(-1) / kernel
+
+
+def test_a_rational_solution_beside_algebraic_ones_and_a_sum():
+    sequence = parse_recurrence("a(n) = 2*a(n-1) - a(n-3) + n!, a(0) = 1, a(1) = 0, a(2) = 0")
+    assert has_the_terms(solve_recurrence(sequence), sequence)
 
 
 def test_sums_of_harmonic_numbers():
@@ -186,7 +192,15 @@ def test_none_is_proved(text):
 
 def test_a_doubt_is_an_error():
     with pytest.raises(AlgebraicNumbersError, match="undecided"):
-        solve_recurrence("a(n) = a(n-1) + a(n-2) + 1/n, a(0) = 0, a(1) = 1")
+        solve_recurrence("a(n+2) = (2*n+1)*a(n+1) - (n^2+1)*a(n) + 1, a(0) = 0, a(1) = 1")
+
+
+@settings(max_examples=8)
+@given(st.sampled_from([LUCAS, "a(n) = a(n-2) + 2*a(n-3), a(0) = 1, a(1) = 0, a(2) = 0"]), terms, st.booleans())
+def test_planted_sums_behind_algebraic_powers_are_found(powers, term, nested):
+    sequence = cauchy_product(powers, term)
+    sequence = partial_sums(sequence) if nested else sequence
+    assert has_the_terms(solve_recurrence(sequence), sequence)
 
 
 def test_a_wrong_formula_is_stopped(monkeypatch):
