@@ -5,10 +5,12 @@ denominator. That is a guess, so the relation is verified by an exact product.
 """
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import chain, count, islice
 from operator import mul
+from random import Random
 
 from flint import fmpz_poly, nmod_mat, nmod_poly
 
@@ -57,8 +59,8 @@ def _denominator(points: Sequence[int], f: ModularPoly) -> ModularPoly | None:
     return v if a.degree() - b.degree() > _SPARE else None
 
 
-def _images(vectors: _Vectors, columns: Sequence[int], limits: Limits) -> Iterator[list[nmod_poly]]:
-    """The relation modulo each prime. The first finds out how many points are needed."""
+def _images(vectors: _Vectors, columns: Sequence[int], limits: Limits, most: float) -> Iterator[list[nmod_poly]]:
+    """The relation modulo each prime. The first finds out how many points are needed, and gives up above `most`."""
     needed = 4 * _SPARE
     for p in good_primes():
         source, found = _quotients(vectors, columns, p), list[tuple[int, list[ModularNumber]]]()
@@ -69,11 +71,12 @@ def _images(vectors: _Vectors, columns: Sequence[int], limits: Limits) -> Iterat
                 return
             polynomials = interpolator(points)
             # Weights that change with the prime cannot cancel a pole for all primes, as fixed ones could.
-            weights = [pow(i + 2, p // 7, p) for i in range(len(vectors))]
+            weights = Random(p).sample(range(p), len(vectors))
             (mixture,) = polynomials([(sum(map(mul, row, weights)), [1]) for _, row in found], p)
             if (below := _denominator(points, mixture)) is not None:
                 break
-            needed *= 2
+            if (needed := 2 * needed) > most:
+                return
             # Each point takes a step in Python for each entry, and the primes grow in number with the points.
             limits.check_work(Size(len(columns) ** 2, needed, needed), 30 * INTERPRETED, "a linear relation")
         relation = list(polynomials([(below(point), row) for point, row in found], p))
@@ -83,8 +86,8 @@ def _images(vectors: _Vectors, columns: Sequence[int], limits: Limits) -> Iterat
         yield relation
 
 
-def _by_interpolation(vectors: _Vectors, columns: Sequence[int], limits: Limits) -> Row | None:
-    for table in lifts(_images(vectors, columns, limits)):
+def _by_interpolation(vectors: _Vectors, columns: Sequence[int], limits: Limits, most: float) -> Row | None:
+    for table in lifts(_images(vectors, columns, limits, most)):
         relation: dict[int, IntegerPoly] = {i: f for i, numbers in enumerate(table) if (f := fmpz_poly(numbers))}
         total: RowQuotient = ({}, vectors[0][1] ** 0)
         for i, c in relation.items():
@@ -106,18 +109,32 @@ def _sample(row: Mapping[int, IntegerPoly]) -> dict[int, IntegerPoly]:
     return {j: fmpz_poly([int(nmod_poly(f, PRIME)(PRIME // 7))]) for j, f in row.items()}
 
 
-def short_relation(vectors: Iterable[RowQuotient], limits: Limits) -> Row | None:
-    """`first_relation`, for vectors over Z whose relation is far shorter than their minors; None if they run out."""
+def short_relation_or(
+    fallback: Callable[[Iterator[RowQuotient]], Row | None],
+    vectors: Iterable[RowQuotient],
+    limits: Limits,
+    points_per_vector: float = math.inf,
+) -> Row | None:
+    """The first relation among vectors over Z; None if they run out.
+
+    The fallback takes over if the vectors are few, if the relation needs more points, or if a guess was wrong.
+    """
     remaining, listed, columns = iter(vectors), list[RowQuotient](), list[int]()
     samples: list[RowQuotient] = []
-    for vector in _metered(remaining, limits):
+    for vector in remaining:
         listed.append(vector)
         samples.append((_sample(vector[0]), vector[1]))
         if len(found := independent_columns(samples, PRIME)) < len(listed):
-            relation = _by_interpolation(listed, columns, limits) if len(listed) > _FEW else None
-            return relation or any_relation(chain(listed, remaining), limits)
+            most = points_per_vector * len(listed)
+            relation = _by_interpolation(listed, columns, limits, most) if len(listed) > _FEW else None
+            return relation or fallback(chain(listed, remaining))
         columns = found
     return None
+
+
+def short_relation(vectors: Iterable[RowQuotient], limits: Limits) -> Row | None:
+    """`first_relation`, for vectors over Z whose relation is far shorter than their minors; None if they run out."""
+    return short_relation_or(partial(any_relation, limits=limits), _metered(vectors, limits), limits)
 
 
 def any_relation(vectors: Iterator[RowQuotient], limits: Limits, parameters: int = 0) -> Row | None:

@@ -5,6 +5,7 @@ relation that is missing can only make a differential equation longer. So the ri
 is not zero is inverted through a polynomial equation of its element, with the factors that vanish at 0 left out.
 """
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
@@ -14,12 +15,17 @@ from toolz import iterate
 
 from algorithms.common.algebraic_series import check_product
 from algorithms.common.relations import first_relation
+from algorithms.common.short_relations import short_relation_or
 from oreterm import DomainError, LimitError, Limits
 from oreterm.native import IntegerPoly, MultivariatePoly
 from oreterm.rational import RowQuotient
 
 # A ring of FLINT has a fixed number of variables. This is how many generators a formula may have.
 _ROOM = 40
+# From this degree of the algebraic generators on, it pays to look for a short relation before elimination.
+_HIGH_DEGREE = 10
+# That search gets so many points for each vector: enough if the degree in x is up to about twice the order.
+_POINTS = 8
 # Later generators come first in the order of monomials, so that dividing by a relation lowers its own generator.
 _RING = fmpz_mpoly_ctx.get((*(f"t{i}" for i in reversed(range(_ROOM))), "x"), "lex")
 
@@ -112,7 +118,9 @@ class Tower:
     def sum(self, terms: Iterable[TowerElement]) -> TowerElement:
         total = ZERO
         for term in terms:
-            total = self._reduced(total.top * term.bottom + term.top * total.bottom, total.bottom * term.bottom)
+            common = total.bottom.gcd(term.bottom)
+            left, right = term.bottom / common, total.bottom / common
+            total = self._reduced(total.top * left + term.top * right, total.bottom * left)
         return total
 
     def product(self, *factors: TowerElement) -> TowerElement:
@@ -131,9 +139,12 @@ class Tower:
         return self.product(half, half, base) if exponent % 2 else self.product(half, half)
 
     def derivative(self, f: TowerElement) -> TowerElement:
-        own = TowerElement(f.top.derivative("x") * f.bottom - f.top * f.bottom.derivative("x"), f.bottom**2)
+        """The denominator is left out of the chain rule, so that its long powers enter no product with a numerator."""
+        rate = self._reduced(-f.bottom.derivative("x"), f.bottom)
+        own = TowerElement(f.top.derivative("x") * rate.bottom + f.top * rate.top, rate.bottom)
         partials = ((f.top.derivative(place), inner) for place, inner in self._derivatives.items())
-        return self.sum([own, *(self.product(TowerElement(top, f.bottom), inner) for top, inner in partials if top)])
+        total = self.sum([own, *(self.product(TowerElement(top), inner) for top, inner in partials if top)])
+        return self._reduced(total.top, total.bottom * f.bottom)
 
     def is_algebraic(self, f: TowerElement) -> bool:
         degrees = f.top.degrees()
@@ -154,7 +165,12 @@ class Tower:
             cause = f"the formula needs an equation of order or degree above {self.max_order}"
             raise LimitError(f"{cause}; raise max_order")
 
-        return dict(first_relation(vectors()))
+        degree = math.prod(int(max(relation.degrees()[:-1])) for relation in self._relations)
+        if degree < _HIGH_DEGREE:
+            return dict(first_relation(vectors()))
+        relation = short_relation_or(first_relation, vectors(), self.limits, _POINTS)
+        assert relation is not None  # The vectors do not run out: they end with an error.
+        return dict(relation)
 
     def equation(self, f: TowerElement) -> dict[int, IntegerPoly]:
         """The coefficients of a polynomial that vanishes at an algebraic element, by power."""

@@ -394,3 +394,18 @@ def test_a_root_at_which_the_equation_divides_by_zero_is_no_solution():
 def test_a_deep_horner_form_with_a_repeated_part():
     horner = from_generating_function("1+x*sqrt(1-4*x)*(" * 40 + "1" + ")" * 40)
     assert horner.terms(130) == from_generating_function("(1-(x*sqrt(1-4*x))^41)/(1-x*sqrt(1-4*x))").terms(130)
+
+
+@pytest.mark.parametrize("m", [10, 17, 30])
+def test_an_equation_of_high_degree(m):
+    a = from_generating_function(f"A(x) = 1 + x*A(x)^{m}")
+    assert a.operator.order == 1 and a.terms(40) == tuple(comb(m * n, n) // ((m - 1) * n + 1) for n in range(40))
+
+
+def test_a_long_relation_of_high_degree_is_left_to_elimination():
+    text = "(1 + x + 3*x^9 + x^20)^(1/2) + (1 - x + x^19)^(1/5) + (1 + 2*x + x^18)^(1/2) + exp(x)"
+    (formula,) = read_generating_function(text, Limits()).formulas
+    a = from_generating_function(text)
+    count = a.operator.order + 20
+    table = laurent.coefficients(formula, count, Limits())
+    assert a.terms(count) == tuple(table.get(n, 0) for n in range(count))
