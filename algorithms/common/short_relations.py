@@ -15,8 +15,9 @@ from random import Random
 from flint import fmpz_poly, nmod_mat, nmod_poly
 
 from algorithms.common.lifting import interpolator, lifts
+from algorithms.common.matrices import pivots
 from algorithms.common.primes import PRIME, good_primes
-from algorithms.common.relations import first_relation, independent_columns
+from algorithms.common.relations import first_relation
 from oreterm.limits import INTERPRETED, PRODUCT, Limits, Size
 from oreterm.native import IntegerPoly, ModularMatrix, ModularNumber, ModularPoly, Row
 from oreterm.rational import RowQuotient, added, size_of_quotient
@@ -104,9 +105,16 @@ def _metered(vectors: Iterable[RowQuotient], limits: Limits, parameters: int = 0
         yield vector
 
 
-def _sample(row: Mapping[int, IntegerPoly]) -> dict[int, IntegerPoly]:
-    """The values at some point modulo a prime, as constants, so that the rank needs each entry only once."""
-    return {j: fmpz_poly([int(nmod_poly(f, PRIME)(PRIME // 7))]) for j, f in row.items()}
+def _sample(row: Mapping[int, IntegerPoly]) -> dict[int, int]:
+    """The values at some point modulo a prime, so that the rank needs each entry only once."""
+    return {j: int(nmod_poly(f, PRIME)(PRIME // 7)) for j, f in row.items()}
+
+
+def _independent_columns(samples: Sequence[Mapping[int, int]]) -> list[int]:
+    """As many columns as the rank."""
+    columns = sorted({j for sample in samples for j in sample})
+    values = [[sample.get(j, 0) for j in columns] for sample in samples]
+    return [columns[j] for j in pivots(nmod_mat(values, PRIME))]
 
 
 def short_relation_or(
@@ -120,11 +128,11 @@ def short_relation_or(
     The fallback takes over if the vectors are few, if the relation needs more points, or if a guess was wrong.
     """
     remaining, listed, columns = iter(vectors), list[RowQuotient](), list[int]()
-    samples: list[RowQuotient] = []
+    samples: list[dict[int, int]] = []
     for vector in remaining:
         listed.append(vector)
-        samples.append((_sample(vector[0]), vector[1]))
-        if len(found := independent_columns(samples, PRIME)) < len(listed):
+        samples.append(_sample(vector[0]))
+        if len(found := _independent_columns(samples)) < len(listed):
             most = points_per_vector * len(listed)
             relation = _by_interpolation(listed, columns, limits, most) if len(listed) > _FEW else None
             return relation or fallback(chain(listed, remaining))

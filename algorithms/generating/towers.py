@@ -7,7 +7,7 @@ is not zero is inverted through a polynomial equation of its element, with the f
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import NamedTuple
 
 from flint import fmpz_mpoly_ctx, fmpz_poly
@@ -51,8 +51,10 @@ def in_x(f: fmpz_poly) -> TowerElement:
 def by_monomial(f: MultivariatePoly) -> dict[tuple[int, ...], fmpz_poly]:
     """The polynomials in x that stand before the monomials in the generators."""
     parts: dict[tuple[int, ...], fmpz_poly] = {}
-    for (*monomial, k), c in f.terms():
-        parts.setdefault(tuple(monomial), fmpz_poly())[k] = c
+    for monomial, terms in groupby(f.terms(), lambda term: term[0][:-1]):  # x comes last in the order of monomials.
+        parts[monomial] = part = fmpz_poly()
+        for powers, c in terms:
+            part[powers[-1]] = c
     return parts
 
 
