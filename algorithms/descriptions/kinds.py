@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable
 from typing import Literal, TypeAlias, TypeVar, get_args
 
+from algorithms.descriptions.forced import read_forced
 from oreterm import DifferentialEquation, DomainError, Limits, ParseError, Recurrence
 from oreterm.text.detection import Readable
 from oreterm.text.entries import read_entry
@@ -16,8 +17,9 @@ from oreterm.text.generating.reader import read_generating_function
 from oreterm.text.term_lists import read_terms
 
 T = TypeVar("T")
-Kind: TypeAlias = Literal["recurrence", "formula", "gf", "terms"]
-KINDS: tuple[Kind, ...] = get_args(Kind)
+# "forced" is a recurrence with a formula on its right side. Nothing else reads as one, so no user has to name it.
+Kind: TypeAlias = Literal["recurrence", "formula", "gf", "terms", "forced"]
+KINDS: tuple[Kind, ...] = get_args(Kind)[:-1]
 
 INDICES, VARIABLES = "nkmij", "xztq"
 SERIES_LABEL = re.compile(r"(?i)\b(?:[eo]\.? ?)?g\.? ?f\b|generating function|expansion of")
@@ -91,4 +93,6 @@ def kind_of(text: str, read: Readable | None, limits: Limits) -> Kind:
         return "terms"
     if read is not None and not re.search("[A-Za-z]", text):
         return "recurrence"
+    if read is None and _tried(read_forced, text, limits) is not None:
+        return "forced"
     return _formula_or_series(text, limits) or "recurrence"

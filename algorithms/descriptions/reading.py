@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from attrs import evolve
 
+from algorithms.descriptions.forced import of_forced
 from algorithms.descriptions.kinds import KINDS, Kind, check_unambiguous, kind_of
 from algorithms.generating.expansion import from_generating_function
 from algorithms.guessing.recurrences import guess_recurrence
@@ -66,6 +67,7 @@ _READERS: dict[str, Callable[[Any, Any, int | None, Limits], Recurrence]] = {
     "terms": _guessed,
     "formula": _of_formula,
     "gf": _of_series,
+    "forced": of_forced,
 }
 
 

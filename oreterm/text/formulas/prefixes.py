@@ -61,7 +61,7 @@ def _script(tokens: Sequence[Token], place: int, kind: str) -> tuple[Sequence[To
     return tokens[place + 2 : end - 1] if tokens[place + 1].kind == "open" else tokens[place + 1 : end], end
 
 
-def _term_ends(tokens: Sequence[Token]) -> list[int]:
+def term_ends(tokens: Sequence[Token]) -> list[int]:
     """The places at which the added terms end, up to the end of the bracket or the argument that the tokens are in."""
     inside = list(takewhile(lambda pair: pair[1] > 0 or (not pair[1] and pair[0].kind != ","), with_depths(tokens)))
     signs = (place for place, (token, depth) in enumerate(inside) if not depth and token.kind in ("+", "-"))
@@ -106,7 +106,7 @@ def without_prefixes(tokens: Sequence[Token]) -> tuple[list[Token], list[str]]:
         above, start = _script(done, start, "^")
         index, first, last = _range(below, above, name)
         rest = done[start:]
-        ends = _term_ends(rest)
+        ends = term_ends(rest)
         with_index = [
             end for begin, end in zip([0, *ends], ends, strict=False) if _has_index(rest[begin:end], index.value)
         ]

@@ -23,7 +23,7 @@ from oreterm.text.prose.vocabulary import ON_SERIES
 
 # The outlines of a(n) =, a[n_] :=, a_n =, a_{n} = and Maple's a := n ->.
 _HEAD = re.compile(r"x(?:\(x\)|\[x_?\]|_x|_\{x\})=|x=x->")
-_VALUE = re.compile(r"x(?:\((-?0)\)|\[(-?0)\]|_(0)|_\{(-?0)\})=")
+VALUE = re.compile(r"x(?:\((-?0)\)|\[(-?0)\]|_(0)|_\{(-?0)\})=")
 _LINKS = ("for", "with", "and", "if", "where", "when", "all")
 # These letters usually stand for irrational or imaginary numbers, so they are no parameters.
 _NUMBERS = ("e", "E", "i", "I")
@@ -55,7 +55,7 @@ class FormulaText(NamedTuple):
     ignored: tuple[str, ...]
 
 
-def _clauses(tokens: Sequence[Token]) -> list[list[Token]]:
+def clauses_of(tokens: Sequence[Token]) -> list[list[Token]]:
     """The runs between punctuation and linking words, outside brackets."""
     found: list[list[Token]] = [[]]
     for token, depth in with_depths(tokens):
@@ -107,7 +107,7 @@ def _values(clause: Sequence[Token], name: str | None, end: int, limits: Limits)
     """The values in a(0) = 1, or in a(0) = a(1) = 1."""
     *terms, value = split(clause, ["="])
     for term in terms:
-        if not _VALUE.fullmatch(outline(term) + "=") or term[0].value != name:
+        if not VALUE.fullmatch(outline(term) + "=") or term[0].value != name:
             raise ParseError("a first value needs a formula that starts with the same name", clause[0].position)
     indices = (integer([token for token in term if token.kind in ("-", "number")], end, limits) for term in terms)
     return [(index, constant(value, end, limits)) for index in indices]
@@ -143,8 +143,8 @@ def read_formula(
     sheet = without_credits(clean(text, limits))
     _check_spelling(sheet)
     tokens, end = _on_one_line(with_plain_names(nested_within(limits, tokenize(sheet.text)))), len(sheet.text)
-    clauses = _clauses(tokens)
-    stated = [clause for clause in clauses if _VALUE.match(outline(clause))]
+    clauses = clauses_of(tokens)
+    stated = [clause for clause in clauses if VALUE.match(outline(clause))]
     ranges = [clause for clause in clauses if outline(clause).startswith("x>")]
     if not (others := [clause for clause in clauses if clause not in stated + ranges]):
         raise ParseError("a formula is missing", end)

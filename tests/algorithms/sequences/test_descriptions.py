@@ -1,8 +1,10 @@
 """Any description of a sequence, reports, and the formulas of an entry."""
 
 import json
+import math
 import pickle
 import shlex
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -252,3 +254,25 @@ def test_a_wording_that_is_unclear_is_refused(text, cause):
 )
 def test_a_call_of_a_solver_is_read(text):
     assert parse_recurrence(text).terms(5) == (2, 1, 3, 4, 7)
+
+
+@pytest.mark.parametrize(
+    ("text", "offset", "first", "step"),
+    [
+        ("s(n) = s(n-1) + binomial(2,n)*n^2, s(0) = 0", 0, [0], lambda n, a: a[-1] + math.comb(2, n) * n * n),
+        ("a(n) = a(n-1)/(2*n) - floor(n/3), a(1) = 5", 1, [5], lambda n, a: Fraction(a[-1], 2 * n) - n // 3),
+        ("a(m+1) = abs(m-4) - 3*a(m-1), a(0) = 1, a(1) = 2", 0, [1, 2], lambda n, a: abs(n - 5) - 3 * a[-2]),
+        (
+            "b(n) = b(n-1) + Sum_{k=0..n} k*n for n > 1, b(0) = 9, b(1) = 1",
+            0,
+            [9, 1],
+            lambda n, a: a[-1] + n * n * (n + 1) // 2,
+        ),
+    ],
+)
+def test_the_right_side_of_a_recurrence_may_be_a_formula(text, offset, first, step):
+    terms = list(first)
+    while len(terms) < 30:
+        terms.append(step(offset + len(terms), terms))
+    result = al.to_sequence(text)
+    assert (result.offset, list(result.terms(30))) == (offset, terms)
