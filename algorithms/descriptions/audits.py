@@ -12,6 +12,7 @@ from typing import Literal
 
 from attrs import evolve, frozen
 
+from algorithms.descriptions.contexts import dependent, has_other_words, is_definition
 from algorithms.descriptions.kinds import SERIES_LABEL
 from algorithms.generating.expansion import from_generating_function
 from algorithms.inputs import integer_recurrence
@@ -130,10 +131,10 @@ def _compared(line: str, terms: dict[int, Number], limits: Limits) -> _Compariso
             recurrence = integer_recurrence(parse_recurrence(line, limits=limits), limits)
         except ParseError as other:
             raise max(error, other, key=lambda fault: fault.position or 0) from None
-        if recurrence.name == "a":
+        if (recurrence.name, recurrence.letter) == ("a", "n"):
             return _of_recurrence(recurrence, terms, limits)
     else:
-        if formula.name == "a":
+        if (formula.name, formula.letter) == ("a", "n"):
             # A letter such as F or C may have a meaning of its own in the entry.
             found = _of_formula(formula, terms, limits)
             if found.failures and formula.notes:
@@ -192,12 +193,19 @@ def audit(entry: Entry, limits: Limits, progress: Reporter) -> tuple[AuditedLine
         raise DomainError("the formulas of an entry cannot be tested without its offset")
     terms = dict(enumerate(values, offset or 0))
     lines = list(_of_name(entry.name, terms, limits))
-    for number, text in enumerate(entry.formulas, 1):
+    for number, (text, is_dependent) in enumerate(zip(entry.formulas, dependent(entry.formulas), strict=True), 1):
         progress(Progress("formulas of the entry", number - 1, len(entry.formulas)))
-        lines.append(_against_others(_audited(number, text, terms, limits), lines, limits))
+        line = _audited(number, text, terms, limits)
+        if line.verdict == "refuted" and (is_dependent or has_other_words(text)):
+            reason = f"not read: words beside it may change its meaning; alone, the formula is {line.reason}"
+            line = AuditedLine(number, text, "not read", reason)
+        lines.append(_against_others(line, lines, limits))
     return tuple(lines)
 
 
-def definition(lines: Sequence[AuditedLine]) -> Recurrence | None:
-    """The sequence that the name defines. A recurrence or an equation there takes its first values from the terms."""
-    return next((line.sequence for line in lines if not line.number and not _CONJECTURAL.search(line.text)), None)
+def definition(entry: Entry, lines: Sequence[AuditedLine]) -> Recurrence | None:
+    """The sequence that the name defines from the offset on. A recurrence there takes its values from the terms."""
+    if not is_definition(entry.name) or _CONJECTURAL.search(entry.name):
+        return None
+    named = (line.sequence for line in lines if not line.number and line.text == entry.name)
+    return next((found for found in named if found is not None and found.offset == (entry.offset or 0)), None)

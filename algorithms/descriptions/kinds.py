@@ -23,6 +23,8 @@ KINDS: tuple[Kind, ...] = get_args(Kind)[:-1]
 
 INDICES, VARIABLES = "nkmij", "xztq"
 SERIES_LABEL = re.compile(r"(?i)\b(?:[eo]\.? ?)?g\.? ?f\b|generating function|expansion of")
+# `parse` passes over such a label, but it says that the terms are not just the coefficients of the series.
+_NOT_ORDINARY = re.compile(r"(?i)\b[a-np-z]\.? ?g\.? ?f\b|(?:exponential|logarithmic) g|dirichlet")
 _NUMBERS = re.compile(
     r"[\s\[({]*[-+−]?[0-9][0-9/.]*(?:\s*[,;]\s*|\s+)[-+−]?[0-9](?:[-+−0-9/.,;…\s\])}]*|[0-9/]*,[^=]*)"
 )
@@ -86,7 +88,9 @@ def kind_of(text: str, read: Readable | None, limits: Limits) -> Kind:
     if isinstance(read, Recurrence):
         series = _tried(read_generating_function, text, limits) if _speaks_of_series(read) else None
         return "recurrence" if series is None else "gf"
-    if isinstance(read, DifferentialEquation) or (read is not None and read.order > 0):
+    if isinstance(read, DifferentialEquation):
+        return "gf" if any(map(_NOT_ORDINARY.search, read.ignored)) else "recurrence"
+    if read is not None and read.order > 0:
         return "recurrence"
     # An operator of order 0, such as n^2 + 1, annihilates only 0. So it is meant as a formula or a series.
     if _is_terms(text, limits):

@@ -188,13 +188,15 @@ def report_on(given: Recurrence, limits: Limits, progress: Reporter) -> Descript
 def _sequence_of_entry(entry: Entry, lines: tuple[AuditedLine, ...], limits: Limits) -> Recurrence:
     """Only its name defines an entry. A line that fits its terms is no more than a guess."""
     terms, offset = terms_of_entry(entry)
-    if (defined := definition(lines)) is not None:
+    if (defined := definition(entry, lines)) is not None:
         return evolve(defined, notes=["the sequence is that which the name of the entry defines"])
     try:
         return to_sequence(terms, offset, limits=limits)
     except NoGuessError:
         for line in lines:
-            if line.sequence is not None and (spare := len(terms) - line.sequence.operator.order) > 0:
+            if line.sequence is None or line.sequence.offset != (offset or 0):
+                continue
+            if (spare := len(terms) - line.sequence.operator.order) > 0:
                 note = f"a guess: {line.label} agrees with the terms, but is not proved to be the sequence"
                 return evolve(line.sequence, confirmations=spare, notes=[note])
         raise

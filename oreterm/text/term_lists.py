@@ -28,6 +28,7 @@ _PIECE = re.compile(r",|[^,\s]+")
 # A spreadsheet's heading has no digit, except in a name such as A000045. Its rows have two cells, or are empty.
 _TITLES = re.compile(r"\A(?:(?:A[0-9]{6}|[^0-9\n])*\n)*")
 _ROW = re.compile(rf'[ \t]*"?{_NUMBER}"?[ \t]*([,;\t])[ \t]*"?{_NUMBER}"?[ \t]*')
+_MISPLACED = re.compile(r'[,;\t] *"?(?:n|index)"? *$|\w"?[,;]"?\w.*\n.*\w"?[,;]"?\w', re.MULTILINE | re.IGNORECASE)
 _CELL_MARKS = re.compile('[,;"`]')
 _CELL_ERROR = re.compile(r"#(?:N/A\b|DIV/0!|(?:REF|NUM|NULL|VALUE|SPILL)!|NAME\?|#+[,;])")
 
@@ -91,9 +92,12 @@ def _without_cells(text: str) -> str:
     body = respelled(text, _TITLES)
     lines = [line for line in re.finditer(".+", body) if line[0].strip(" \t,;`")]
     rows = [_ROW.fullmatch(line[0]) for line in lines]
+    titles = text[: len(text) - len(body.lstrip())]
     if len(rows) > 1 and all(rows) and len({row[1] for row in rows if row}) == 1:
+        if _MISPLACED.search(titles):
+            raise ParseError("a table has one heading, the indices in its first column, and the terms in its second", 0)
         return respelled(body, _CELL_MARKS)
-    has_heading = re.search(r"[^\W\d][^\n]*[,;]", _LABEL.sub("", text[: len(text) - len(body.lstrip())]))
+    has_heading = re.search(r"[^\W\d][^\n]*[,;]", _LABEL.sub("", titles))
     if lines and has_heading and not all(rows):
         line = lines[rows.index(None)]
         row, start = line[0].strip(), line.end() - len(line[0].lstrip())

@@ -1,5 +1,6 @@
 """A generating function that is given by a linear differential equation, as in G.f.: y' = x*y + 1, y(0) = 2."""
 
+import re
 from typing import NamedTuple
 
 from attrs import evolve
@@ -14,6 +15,7 @@ from oreterm.text.lexing.cleaning import clean
 from oreterm.text.lexing.patterns import deferred
 from oreterm.text.operators.reader import announced
 from oreterm.text.prose.framing import framed
+from oreterm.text.prose.vocabulary import ON_SERIES
 
 # Neither y^(4) nor θ is a sign of a derivative here: the one may be a power, and the other a theta function.
 _DERIVATIVE = deferred(r"(?<![A-Za-z])[A-Za-z]['′″‴](?![A-Za-z]{2}|s\b)|/ ?d[a-z](?![A-Za-z])|[dD]iff\(|Derivative\(")
@@ -34,5 +36,7 @@ def read_differential(text: str | bytes, limits: Limits) -> DifferentialText | N
     equation = announced(equation_in(framed(heading.sheet.text), ZZ, False, limits))
     if unused := [piece for piece in equation.ignored if "=" in piece]:
         raise ParseError(f"{unused[0][:40]!r} cannot be used; a series takes only rational conditions at 0")
+    if doubtful := [piece for piece in equation.ignored if re.search(ON_SERIES, piece, re.IGNORECASE)]:
+        raise ParseError(f"{doubtful[0][:40]!r} is not understood, and could change what the series means")
     ignored = (*heading.sheet.ignored, *equation.ignored)
     return DifferentialText(evolve(equation, ignored=ignored, confirmations=heading.confirmations), heading.exponential)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from oreterm.errors import ParseError
 from oreterm.formulas.nodes import Add, Applied, Call, Constant, Formula, Mul, Pow
@@ -28,6 +29,11 @@ def with_reversion_called(tokens: Sequence[Token]) -> list[Token]:
     return [tokens[0]._replace(value="reversion"), *bracketed(tokens[start:], tokens[0])]
 
 
+def _with_star(before: Token, token: Token, index: Token, start: Token) -> list[Token]:
+    is_factor = token.value == index.value and before.kind == "name" and before is not start
+    return [sign("*", token.position), token] if is_factor else [token]
+
+
 def _members(call: Sequence[Token], integer: Callable[[Sequence[Token]], int], limits: Limits) -> list[Token]:
     """The tokens of sum(body, k, first, last), with its members written out."""
     name, parts = call[0], split(call[2:-1], [","])
@@ -38,6 +44,8 @@ def _members(call: Sequence[Token], integer: Callable[[Sequence[Token]], int], l
         raise ParseError(f"an infinite {name.value} is not read here", name.position)
     if any(outline(body[i : i + 3]) == ",x," and body[i + 1].value == index.value for i in range(len(body))):
         raise ParseError("two of these sums or products have the same index", name.position)
+    # In brackets, a number directly after a name would become its argument.
+    body = [part for before, token in pairwise([name, *body]) for part in _with_star(before, token, index, name)]
     indices, joint = range(integer(first), integer(last) + 1), sign("+" if name.value == "sum" else "*", name.position)
     limits.check("terms", (indices.stop - indices.start) * len(body), f"the length of the written {name.value}")
     done = [Token("number", int(name.value == "product"), name.position)]

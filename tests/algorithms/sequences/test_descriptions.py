@@ -103,6 +103,8 @@ def test_what_follows_from_terms_is_called_a_guess():
         ("1, 2, x", ParseError, "expected an integer"),
         ("0,1\n1,2\n3,8", ParseError, "consecutive"),
         ("n,a(n)\n0,1\n1,2.5\n2,4", ParseError, "a row of a table.*1,2.5"),
+        ("a(n),n\n1,0\n2,1\n3,2", ParseError, "indices in its first column"),
+        ("Dirichlet g.f.: y' = y, y(0) = 1", ParseError, "could change what the series means"),
         ("n,a(n)\n#REF!,1\n1,2\n2,4", ParseError, "error of a spreadsheet"),
         (json.dumps(FIELDS)[:-1], ParseError, "is no JSON"),
         (INTERNAL + "\n" + INTERNAL, ParseError, "several entries"),
@@ -217,6 +219,7 @@ def test_long_numbers_that_fit_small_terms_by_chance_are_no_guess():
         ("G.f.: series reversion of t - t^2.", (0, 1, 1, 2, 5)),
         ("G.f.: 1/Product_{k=1..3} (1 - k*x)", (1, 6, 25, 90, 301)),
         ("Expansion of 1/Product_{j=1..k} (1-q^j) for k=2.", (1, 1, 2, 2, 3)),
+        ("G.f.: Sum_{k=1..2} c k, where c(x) = 1+x", (3, 3, 0, 0, 0)),
         ("G.f.: Sum_{k=-1..2} k*x^(k+1)", (-1, 0, 1, 2, 0)),
         ("G.f.: (d^2/dx^2)(x*exp(x)/(1-x))/2!", (2, "15/2", 16, "325/12", "163/4")),
         ("E.g.f.: cosh(sqrt(5)*x) + sin(sqrt(2)*x)/sqrt(2)", (1, 1, 5, -2, 25)),
@@ -276,3 +279,45 @@ def test_the_right_side_of_a_recurrence_may_be_a_formula(text, offset, first, st
         terms.append(step(offset + len(terms), terms))
     result = al.to_sequence(text)
     assert (result.offset, list(result.terms(30))) == (offset, terms)
+
+
+def test_the_label_before_a_differential_equation_counts(capsys):
+    derangements = "a(n) = n*a(n-1) + (-1)^n, a(0) = 1"
+    text = str(al.generating_function(derangements, exponential=True))
+    assert al.same_sequence(text, derangements) and al.certify_integrality(text).verdict == "integral"
+    assert main(["terms", text]) == 0 and capsys.readouterr().out.startswith("1, 0, 1, 2, 9")
+
+
+def powers(name="", formulas=(), first="1"):
+    return json.dumps({"name": name, "data": f"{first},2,4,8,16,32,64,128", "offset": "0,2", "formula": formulas})
+
+
+@pytest.mark.parametrize(
+    ("name", "first", "status"),
+    [
+        ("a(n) = 2^n.", "1", "proved"),
+        ("a(n) = 2^n for n >= 1.", "1/2", "guessed"),
+        ("A wrong guess is: a(n) = 2^n.", "1", "guessed"),
+        ("a(n) = 2^n. (This is an upper bound.)", "1", "guessed"),
+    ],
+)
+def test_a_name_is_a_definition_only_if_it_is_all_formula(name, first, status):
+    report = al.describe(powers(name, first=first))
+    assert report["recurrence"].status == status and str(report.sequence.terms(1)[0]) == first
+
+
+@pytest.mark.parametrize(
+    ("formulas", "refuted"),
+    [
+        (["For even n: (Start)", "G.f.: 1.", "a(n) = (-2)^n.", "(End)", "a(n) = 3^n."], [5]),
+        (["From _A. Name_, Jan 01 2000: (Start)", "a(n) = (-2)^n.", "(End)"], [2]),
+        (["a(n) = a(n-1)", "+ 2*a(n-2) for n > 1."], []),
+        (["The binomial transform has", "g.f. 1/(1-3*x)."], []),
+        (["For n > 3:", "a(n) = 2^n + binomial(3,n)."], []),
+        (["Upper bound: a(n) = 3^n.", "a(p) = p + 1.", "Conjecture: a(n) = 3^n. - _A. Name_, Jan 01 2000"], [3]),
+    ],
+)
+def test_a_line_is_not_refuted_out_of_its_context(formulas, refuted):
+    assert [
+        line.number for line in al.describe(powers(formulas=formulas)).audit if line.verdict == "refuted"
+    ] == refuted
