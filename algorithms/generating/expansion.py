@@ -16,7 +16,7 @@ from algorithms.generating import laurent
 from algorithms.generating.differential import series_of
 from algorithms.generating.elements import element
 from algorithms.generating.equations import KnownTerms, chosen_root, mismatch, root_of_formula, without_equations
-from algorithms.generating.towers import ONE, Tower, by_monomial
+from algorithms.generating.towers import Tower, by_monomial
 from algorithms.inputs import TermsLike, check_sizes, terms_with_offset
 from algorithms.sequences.equality import first_difference
 from algorithms.sequences.regularity import proved_recurrence
@@ -37,7 +37,7 @@ from oreterm.digits import number_text
 from oreterm.equations.algebraic import AlgebraicEquation
 from oreterm.formulas.nodes import Formula
 from oreterm.limits import DEFAULT_LIMITS
-from oreterm.native import Quotient, from_fmpq, twisted
+from oreterm.native import Quotient, from_fmpq, ops, twisted
 from oreterm.operators import from_row, over_integers, skew, to_row
 from oreterm.rings import Number
 from oreterm.text.generating.differential import DifferentialText, read_differential
@@ -74,9 +74,11 @@ def _operator(formula: Formula, tower: Tower) -> tuple[Operator, int]:
 
     If L(f) is a polynomial, the coefficients of L(f) above its degree vanish. That of x^m starts at a(m + low).
     """
-    relation = tower.dependence([ONE, element(tower, formula)], tower.derivative)
+    relation = tower.differential_equation(element(tower, formula))
     equation = from_row(differential_algebra(), {k - 1: c for k, c in relation.items() if k})
-    return to_recurrence(equation, limits=tower.limits), len(relation.get(0, ())) + lowest_shift(equation)
+    return to_recurrence(equation, limits=tower.limits), (
+        ops.degree(relation[0]) + 1 if 0 in relation else 0
+    ) + lowest_shift(equation)
 
 
 def _with_ignored(a: Recurrence, ignored: Sequence[str]) -> Recurrence:

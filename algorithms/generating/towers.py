@@ -7,6 +7,7 @@ is not zero is inverted through a polynomial equation of its element, with the f
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import chain, groupby, islice
 from typing import NamedTuple
 
@@ -16,8 +17,9 @@ from toolz import iterate
 from algorithms.common.algebraic_series import check_product
 from algorithms.common.relations import first_relation
 from algorithms.common.short_relations import short_relation_or
-from oreterm import DomainError, LimitError, Limits
-from oreterm.native import IntegerPoly, MultivariatePoly
+from oreterm import DomainError, LimitError, Limits, differential_algebra
+from oreterm.native import IntegerPoly, MultivariatePoly, Row, rows
+from oreterm.operators import skew
 from oreterm.rational import RowQuotient
 
 # A ring of FLINT has a fixed number of variables. This is how many generators a formula may have.
@@ -140,17 +142,20 @@ class Tower:
         half = self.power(base, exponent // 2)
         return self.product(half, half, base) if exponent % 2 else self.product(half, half)
 
-    def derivative(self, f: TowerElement) -> TowerElement:
-        """The denominator is left out of the chain rule, so that its long powers enter no product with a numerator."""
+    def derivative(self, f: TowerElement, factor: TowerElement = ONE) -> TowerElement:
+        """factor·f'. The long denominator of f is left out of the chain rule, and so out of its products."""
         rate = self._reduced(-f.bottom.derivative("x"), f.bottom)
         own = TowerElement(f.top.derivative("x") * rate.bottom + f.top * rate.top, rate.bottom)
         partials = ((f.top.derivative(place), inner) for place, inner in self._derivatives.items())
         total = self.sum([own, *(self.product(TowerElement(top), inner) for top, inner in partials if top)])
-        return self._reduced(total.top, total.bottom * f.bottom)
+        return self._reduced(total.top * factor.top, total.bottom * f.bottom * factor.bottom)
 
     def is_algebraic(self, f: TowerElement) -> bool:
         degrees = f.top.degrees()
         return all(degrees[place] <= 0 for place in self._transcendental)
+
+    def _has_high_degree(self) -> bool:
+        return math.prod(int(max(relation.degrees()[:-1])) for relation in self._relations) >= _HIGH_DEGREE
 
     def dependence(
         self, first: list[TowerElement], step: Callable[[TowerElement], TowerElement]
@@ -167,12 +172,27 @@ class Tower:
             cause = f"the formula needs an equation of order or degree above {self.max_order}"
             raise LimitError(f"{cause}; raise max_order")
 
-        degree = math.prod(int(max(relation.degrees()[:-1])) for relation in self._relations)
-        if degree < _HIGH_DEGREE:
+        if not self._has_high_degree():
             return dict(first_relation(vectors()))
         relation = short_relation_or(first_relation, vectors(), self.limits, _POINTS)
         assert relation is not None  # The vectors do not run out: they end with an error.
         return dict(relation)
+
+    def differential_equation(self, f: TowerElement) -> Row:
+        """The first linear relation among 1, f, f', f'', ...
+
+        An algebraic function of high degree mostly has a singular equation at 0, which is far shorter in θ = x·d/dx.
+        The powers of θ up to any order span the same space as the derivatives, so the relation is the same.
+        """
+        if not self._has_high_degree():
+            return dict(self.dependence([ONE, f], self.derivative))
+        relation = self.dependence([ONE, f], lambda g: self.derivative(g, X))
+        rule = skew(differential_algebra())
+        powers = iterate(partial(rule.product, {1: rule.x}), {0: rule.one})
+        weights = (relation.get(k, 0) for k in range(1, max(relation) + 1))
+        operator = rows.combination((c, power) for c, power in zip(weights, powers, strict=False) if c)
+        constant: Row = {0: relation[0]} if 0 in relation else {}
+        return rows.without_common_factor({**constant, **{k + 1: c for k, c in operator.items()}})
 
     def equation(self, f: TowerElement) -> dict[int, IntegerPoly]:
         """The coefficients of a polynomial that vanishes at an algebraic element, by power."""

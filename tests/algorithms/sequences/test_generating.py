@@ -402,8 +402,15 @@ def test_an_equation_of_high_degree(m):
     assert a.operator.order == 1 and a.terms(40) == tuple(comb(m * n, n) // ((m - 1) * n + 1) for n in range(40))
 
 
-def test_a_long_relation_of_high_degree_is_left_to_elimination():
-    text = "(1 + x + 3*x^9 + x^20)^(1/2) + (1 - x + x^19)^(1/5) + (1 + 2*x + x^18)^(1/2) + exp(x)"
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(1 + x + 3*x^9 + x^20)^(1/2) + (1 - x + x^19)^(1/5) + (1 + 2*x + x^18)^(1/2) + exp(x)",
+        "(1 + x + 3*x^2)^(1/2) + (1 - x + x^2)^(1/5) + x^7/(1 - x)",
+        "((1 + x)^(1/10))^20",
+    ],
+)
+def test_radicals_of_high_degree(text):
     (formula,) = read_generating_function(text, Limits()).formulas
     a = from_generating_function(text)
     count = a.operator.order + 20
