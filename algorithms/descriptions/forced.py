@@ -7,6 +7,7 @@ from attrs import evolve
 
 from algorithms.inputs import integer_recurrence
 from algorithms.sequences.regularity import annihilator, proved_recurrence
+from algorithms.summation.checkers.settings import PoleError
 from algorithms.summation.sequences import from_formula
 from oreterm import QQ, DomainError, Limits, MissingTermError, Recurrence, parse_recurrence
 from oreterm.formulas import build
@@ -28,10 +29,11 @@ def read_forced(text: str, limits: Limits) -> Forced | None:
     """None, or an error, if the text is not of this kind."""
     if (parts := parted(text, limits)) is None:
         return None
-    equation, formula = (
-        integer_recurrence(parse_recurrence(parts[0], limits=limits), limits),
-        read_formula(parts[1], limits),
-    )
+    bare = parse_recurrence(parts[0], limits=limits)
+    if bare.right or bare.forcing:
+        return None  # A term without the sequence stands on the left side, or in a bracket with the sequence.
+    equation = integer_recurrence(parse_recurrence(f"{parts[0]} + 1", limits=limits), limits)
+    formula = read_formula(parts[1], limits)
     is_plain = equation.left.order and not equation.ignored and equation.letter == formula.letter
     return Forced(equation, formula) if is_plain and len(formula.sides) == 1 and not formula.parameters else None
 
@@ -52,7 +54,12 @@ def of_forced(typed: str, values: Any, offset: int | None, limits: Limits) -> Re
         raise MissingTermError(f"the recurrence does not give {equation.term(min(singular))}", min(singular))
     moved = replaced(formula.sides[0], {formula.letter: build.polynomial((-equation.shift, 1), formula.letter)})
     text = f"g({formula.letter}) = ({equation.right})*({to_text(moved)})"
-    right = from_formula(text, start, limits=limits)
+    try:
+        right = from_formula(text, start, limits=limits)
+    except PoleError:
+        # The formula as it was typed has the pole too, and its error counts the index as the text does.
+        from_formula(f"g({formula.letter}) = {to_text(formula.sides[0])}", start - equation.shift, limits=limits)
+        raise
 
     def terms(count: int) -> list[Number]:
         found = list(known)

@@ -129,5 +129,7 @@ def to_sequence(
         raise ArgumentError(f"expected a recurrence, a text or a list of terms, not {type(equation).__name__}")
     result = any_recurrence(equation, limits)
     if offset not in (None, result.offset):
+        if isinstance(description, str) and not result.left.order and not result.initial_values:
+            return converted("formula", description, None, offset, limits)
         raise DomainError(f"the recurrence starts at {result.term(result.offset)}, and not at the offset")
     return result

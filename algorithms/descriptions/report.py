@@ -32,6 +32,8 @@ Status = Literal["proved", "guessed", "not found"]
 _WORK_SHARE, _ORDER_SHARE = 50, 25
 # The highest degree of an algebraic equation that a report looks for.
 _MAX_DEGREE = 8
+# Up to this order times degree, a multiple may use the whole share of the limit on its order.
+_SMALL = 40
 
 
 @frozen
@@ -65,7 +67,10 @@ def _recurrence(subject: str, sequence: Recurrence, limits: Limits) -> Finding:
 
 
 def _desingularized(subject: str, sequence: Recurrence, limits: Limits) -> Finding:
-    return _shown(subject, sequence.written(completely_desingularize(sequence.operator, limits=limits)))
+    """The larger the operator is, the less may the order rise."""
+    operator = sequence.operator
+    rise = limits.order * _SMALL // max(operator.order * operator.degree, _SMALL)
+    return _shown(subject, sequence.written(completely_desingularize(operator, limits=evolve(limits, order=rise or 1))))
 
 
 def _closed_form(subject: str, sequence: Recurrence, limits: Limits) -> Finding:

@@ -103,6 +103,9 @@ def test_what_follows_from_terms_is_called_a_guess():
         ("1, 2, x", ParseError, "expected an integer"),
         ("0,1\n1,2\n3,8", ParseError, "consecutive"),
         ("n,a(n)\n0,1\n1,2.5\n2,4", ParseError, "a row of a table.*1,2.5"),
+        ("a(n) = 2*(a(n-1) + 1) + floor(n/2), a(0) = 0", ParseError, "floor"),
+        ("a(n) - 2^n = a(n-1) + floor(n/2), a(0) = 0", ParseError, "floor"),
+        ("a(n) = a(n-1) + harmonic(n)/(n-3), a(0) = 0", DomainError, "no value at n = 3"),
         ("a(n),n\n1,0\n2,1\n3,2", ParseError, "indices in its first column"),
         ("Dirichlet g.f.: y' = y, y(0) = 1", ParseError, "could change what the series means"),
         ("n,a(n)\n#REF!,1\n1,2\n2,4", ParseError, "error of a spreadsheet"),
@@ -321,3 +324,7 @@ def test_a_line_is_not_refuted_out_of_its_context(formulas, refuted):
     assert [
         line.number for line in al.describe(powers(formulas=formulas)).audit if line.verdict == "refuted"
     ] == refuted
+
+
+def test_a_formula_that_reads_as_a_recurrence_takes_an_offset():
+    assert al.to_sequence("a(n) = 2^n + 1", 2).terms(2) == (5, 9)
