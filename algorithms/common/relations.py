@@ -38,11 +38,24 @@ class _System(NamedTuple):
     denominators: Sequence[Any]
 
 
-def independent_columns(vectors: Sequence[tuple[Mapping[int, IntegerPoly], Native]], p: int) -> list[int]:
-    """As many columns as the rank at one point modulo p."""
-    columns, point = sorted({j for row, _ in vectors for j in row}), p // 7
-    values = [[nmod_poly(row.get(j, _ZERO), p)(point) for j in columns] for row, _ in vectors]
+def sampled(row: Mapping[int, IntegerPoly], p: int) -> dict[int, int]:
+    """The values at one point modulo p, which is the same point for every row."""
+    return {j: int(nmod_poly(f, p)(p // 7)) for j, f in row.items()}
+
+
+def independent_columns(samples: Sequence[Mapping[int, int]], p: int) -> list[int]:
+    """As many columns as the rank of these `sampled` rows."""
+    columns = sorted({j for sample in samples for j in sample})
+    values = [[sample.get(j, 0) for j in columns] for sample in samples]
     return [columns[j] for j in pivots(nmod_mat(values, p))]
+
+
+def is_relation(relation: Row, vectors: Sequence[RowQuotient]) -> bool:
+    """Whether the combination of the vectors with these coefficients is exactly 0."""
+    total: RowQuotient = ({}, vectors[0][1] ** 0)
+    for k, c in relation.items():
+        total = added(total, vectors[k], c)
+    return not total[0]
 
 
 def _cramer(square: ModularMatrix, last: nmod_mat, denominators: Sequence[nmod], common: nmod | int) -> Sample:
@@ -120,8 +133,10 @@ def modular_relation(vectors: Iterator[RowQuotient], suspects: Sequence[Native])
     The factors of the denominators and of the `suspects` are tried as common factors of the minors.
     """
     p, listed, columns = next(primes()), [next(vectors)], []
-    while len(found := independent_columns(listed, p)) == len(listed):
+    samples = [sampled(listed[0][0], p)]
+    while len(found := independent_columns(samples, p)) == len(listed):
         listed, columns = [*listed, next(vectors)], found
+        samples.append(sampled(listed[-1][0], p))
     denominators = [denominator for _, denominator in listed]
     square = [row.get(j, _ZERO) for j in columns for row, _ in listed[:-1]]
     system = _System(square, [listed[-1][0].get(j, _ZERO) for j in columns], denominators)
@@ -135,10 +150,7 @@ def modular_relation(vectors: Iterator[RowQuotient], suspects: Sequence[Native])
     most = hadamard_bits({**row, -1: denominator} for row, denominator in listed) + len(points)
     images = islice(_later_images(system, points[:needed], common), most // PRIME_BITS + 2)
     relation = {k: c for k, c in enumerate(_stable_lift(images)) if c}
-    total: RowQuotient = ({}, denominators[0] ** 0)
-    for k, c in relation.items():
-        total = added(total, listed[k], c)
-    return relation if len(listed) - 1 in relation and not total[0] else None
+    return relation if len(listed) - 1 in relation and is_relation(relation, listed) else None
 
 
 def _has_swollen(pivot: Row) -> bool:

@@ -15,12 +15,11 @@ from random import Random
 from flint import fmpz_poly, nmod_mat, nmod_poly
 
 from algorithms.common.lifting import interpolator, lifts
-from algorithms.common.matrices import pivots
 from algorithms.common.primes import PRIME, good_primes
-from algorithms.common.relations import first_relation
+from algorithms.common.relations import first_relation, independent_columns, is_relation, sampled
 from oreterm.limits import INTERPRETED, PRODUCT, Limits, Size
 from oreterm.native import IntegerPoly, ModularMatrix, ModularNumber, ModularPoly, Row
-from oreterm.rational import RowQuotient, added, size_of_quotient
+from oreterm.rational import RowQuotient, size_of_quotient
 
 # Up to so many vectors, elimination is faster.
 _FEW = 3
@@ -90,10 +89,7 @@ def _images(vectors: _Vectors, columns: Sequence[int], limits: Limits, most: flo
 def _by_interpolation(vectors: _Vectors, columns: Sequence[int], limits: Limits, most: float) -> Row | None:
     for table in lifts(_images(vectors, columns, limits, most)):
         relation: dict[int, IntegerPoly] = {i: f for i, numbers in enumerate(table) if (f := fmpz_poly(numbers))}
-        total: RowQuotient = ({}, vectors[0][1] ** 0)
-        for i, c in relation.items():
-            total = added(total, vectors[i], c)
-        if not total[0]:
+        if is_relation(relation, vectors):
             return relation
     return None
 
@@ -103,18 +99,6 @@ def _metered(vectors: Iterable[RowQuotient], limits: Limits, parameters: int = 0
     for i, vector in enumerate(vectors):
         limits.check_work(size_of_quotient(vector), i ** (3 + 2 * parameters) * PRODUCT, "a linear relation")
         yield vector
-
-
-def _sample(row: Mapping[int, IntegerPoly]) -> dict[int, int]:
-    """The values at some point modulo a prime, so that the rank needs each entry only once."""
-    return {j: int(nmod_poly(f, PRIME)(PRIME // 7)) for j, f in row.items()}
-
-
-def _independent_columns(samples: Sequence[Mapping[int, int]]) -> list[int]:
-    """As many columns as the rank."""
-    columns = sorted({j for sample in samples for j in sample})
-    values = [[sample.get(j, 0) for j in columns] for sample in samples]
-    return [columns[j] for j in pivots(nmod_mat(values, PRIME))]
 
 
 def short_relation_or(
@@ -131,8 +115,8 @@ def short_relation_or(
     samples: list[dict[int, int]] = []
     for vector in remaining:
         listed.append(vector)
-        samples.append(_sample(vector[0]))
-        if len(found := _independent_columns(samples)) < len(listed):
+        samples.append(sampled(vector[0], PRIME))
+        if len(found := independent_columns(samples, PRIME)) < len(listed):
             most = points_per_vector * len(listed)
             relation = _by_interpolation(listed, columns, limits, most) if len(listed) > _FEW else None
             return relation or fallback(chain(listed, remaining))
