@@ -53,9 +53,9 @@ def _both(letter: str) -> ParseError:
 
 
 def _formula_or_series(text: str, limits: Limits) -> Kind | None:
-    formula, series = _tried(read_formula, text, limits), _tried(read_generating_function, text, limits)
     if SERIES_LABEL.search(text):
         return "gf"
+    formula, series = _tried(read_formula, text, limits), _tried(read_generating_function, text, limits)
     if formula is None:
         return "gf" if series else "formula" if _SUM.search(text) else None
     if series is None or formula.letter in INDICES:
@@ -73,8 +73,8 @@ def _speaks_of_series(equation: Recurrence) -> bool:
 def check_unambiguous(text: str, read: Readable, limits: Limits) -> None:
     """Refuse what `parse` reads as an equation of order 0, if a writer may well have meant something else."""
     if isinstance(read, Recurrence):
-        series = _tried(read_generating_function, text, limits) if read.letter in VARIABLES else None
-        if series is not None and not read.left.order:
+        is_doubtful = not read.left.order and read.letter in VARIABLES
+        if is_doubtful and _tried(read_generating_function, text, limits) is not None:
             raise _both(read.letter)
     elif not isinstance(read, DifferentialEquation) and read.order < 1:
         raise ParseError(f"this could be a constant formula, or one term; {_CHOOSE.format('formula', 'terms')}")

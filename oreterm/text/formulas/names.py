@@ -40,7 +40,7 @@ _GREEK = {"Π": "product", "π": "pi"}
 LETTERS = {"C": "catalan", "F": "fibonacci", "L": "lucas", "H": "harmonic"}
 _OPENING: Mapping[str, str] = {"⌊": "floor", r"\lfloor": "floor", "⌈": "ceiling", r"\lceil": "ceiling"}
 _CLOSING = ("⌋", r"\rfloor", "⌉", r"\rceil")
-_OPERAND_ENDS = ("number", "name", "close", "!", "!!")
+OPERAND_ENDS = ("number", "name", "close", "!", "!!")
 
 
 def _plain(tokens: Sequence[Token]) -> Iterator[Token]:
@@ -64,7 +64,7 @@ def _with_bars_and_double_factorials(tokens: Sequence[Token]) -> list[Token]:
     last_bar = max((place for place, token in enumerate(tokens) if token.value == "|"), default=0)
     for place, token in enumerate(tokens):
         last = done[-1] if done else Token("start", "", 0)
-        if token.value == "|" and open_bars and last.kind in _OPERAND_ENDS:
+        if token.value == "|" and open_bars and last.kind in OPERAND_ENDS:
             if place < last_bar and tokens[place + 1].kind in ("name", "number", "open"):
                 raise ParseError("this bar may open or close an absolute value; write * or abs", token.position)
             done.append(sign(")", token.position))

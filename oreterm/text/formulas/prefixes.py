@@ -8,12 +8,11 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from oreterm.errors import ParseError
-from oreterm.text.formulas.names import script_end
+from oreterm.text.formulas.names import OPERAND_ENDS, script_end
 from oreterm.text.lexing.brackets import bracketed, group_end, outline, split, with_depths
 from oreterm.text.lexing.tokens import Token, sign
 
 INDEXED = ("sum", "product")
-_OPERAND_ENDS = ("number", "name", "close", "!", "!!")
 
 
 class _Range(NamedTuple):
@@ -65,7 +64,7 @@ def term_ends(tokens: Sequence[Token]) -> list[int]:
     """The places at which the added terms end, up to the end of the bracket or the argument that the tokens are in."""
     inside = list(takewhile(lambda pair: pair[1] > 0 or (not pair[1] and pair[0].kind != ","), with_depths(tokens)))
     signs = (place for place, (token, depth) in enumerate(inside) if not depth and token.kind in ("+", "-"))
-    return [*(place for place in signs if place and tokens[place - 1].kind in _OPERAND_ENDS), len(inside)]
+    return [*(place for place in signs if place and tokens[place - 1].kind in OPERAND_ENDS), len(inside)]
 
 
 def _has_index(tokens: Sequence[Token], name: str) -> bool:
