@@ -10,6 +10,8 @@ from oreterm.rings import Number
 
 # Each of `primes` adds at least so many bits to a modulus, and still fits one machine word.
 PRIME_BITS = 61
+# Each of `short_primes` adds at least so many.
+SHORT_BITS = 22
 # FLINT multiplies polynomials faster modulo a short prime. This one serves tests in which bad luck only costs time.
 SHORT_PRIME = 2**19 - 1
 
@@ -23,6 +25,11 @@ def _prime(index: int) -> int:
 def primes() -> Iterator[int]:
     """The primes below 2^62, falling."""
     return map(_prime, count())
+
+
+def short_primes() -> Iterator[int]:
+    """The primes between 2^22 and 2^23, falling. Floats hold long sums of products of their residues."""
+    return (n for n in range(2 ** (SHORT_BITS + 1) - 1, 2**SHORT_BITS, -2) if fmpz(n).is_prime())
 
 
 def good_primes(terms: Sequence[Number] = ()) -> Iterator[int]:

@@ -1,6 +1,7 @@
 """Annihilators of sums and products, of sequences and of functions."""
 
 from collections.abc import Iterator
+from functools import reduce
 from itertools import count
 from math import comb
 
@@ -10,9 +11,9 @@ from algorithms.euclid.remainders import folded, lclm
 from algorithms.inputs import OperatorLike, as_operators
 from oreterm import DomainError, Limits, Operator
 from oreterm.limits import DEFAULT_LIMITS, PRODUCT
-from oreterm.native import Row, Skew
+from oreterm.native import Row, Skew, ops, rows
 from oreterm.operators import nonzero
-from oreterm.rational import RowQuotient, added, size_of_quotient
+from oreterm.rational import RowQuotient, size_of_quotient
 
 
 def annihilator_of_sum(*annihilators: OperatorLike, limits: Limits = DEFAULT_LIMITS) -> Operator:
@@ -31,12 +32,11 @@ def _powers_on_product(rule: Skew, a: Row, b: Row) -> Iterator[RowQuotient]:
         divisions = (rule.remainder({k: rule.one}, operator) for operator in (a, b))
         remainders.append([(rest, scale) for scale, rest in divisions])
         terms = [(comb(k, i), i, k - i) for i in range(k + 1)] if rule.delta_x else [(1, k, k)]
-        total: RowQuotient = ({}, rule.one)
-        for weight, left, right in terms:
-            (f, d), (g, e) = remainders[left][0], remainders[right][1]
-            tensor = {i * max(b) + j: u * v for i, u in f.items() for j, v in g.items()}
-            total = added(total, (tensor, d * e), weight)
-        yield total
+        factors = [(weight, *remainders[left][0], *remainders[right][1]) for weight, left, right in terms]
+        below = reduce(ops.lcm, (d * e for _, _, d, _, e in factors))
+        tensors = ((rows.scaled(below / (d * e) * weight, f), g) for weight, f, d, g, e in factors)
+        parts = ((u, {i * max(b) + j: v for j, v in g.items()}) for f, g in tensors for i, u in f.items())
+        yield rows.combination(parts), below
 
 
 def _metered_powers(rule: Skew, a: Row, b: Row) -> Iterator[RowQuotient]:

@@ -19,6 +19,8 @@ from algorithms.surveys.serving import Job, inherited_memory
 # Seconds between two looks at a job that is under way.
 _PATIENCE = 0.05
 _POSIX = os.name == "posix"
+# NumPy would set aside memory for a thread on each core, which counts against the limit of a row.
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
 # What Python, FLINT and GMP say when they get no memory.
 _NO_MEMORY = re.compile(r"MemoryError|(Unable to|Cannot) (re)?allocate")
 
@@ -34,7 +36,7 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+            env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
             start_new_session=True,
         )
         # The guard kills the worker when its input closes, which it does however our own process ends.
