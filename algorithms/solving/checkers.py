@@ -119,12 +119,16 @@ def _local_image(parts: Sequence[fmpz_poly], sign: int, exponent: Number, rows: 
     p, q, zero = exponent.numerator, exponent.denominator, fmpz_poly()
     image = [zero] * len(rows)
     for i, part in enumerate(parts):
-        image = [q * total + part * row for total, row in zip(image, rows, strict=True)]
-        from_logarithms = [j * row for j, row in enumerate(rows) if j] + [zero]
-        rows = [
-            row * (sign * p - i * q) + (row.derivative().left_shift(1) + extra) * (sign * q)
-            for row, extra in zip(rows, from_logarithms, strict=True)
-        ]
+        if i:
+            from_logarithms = [j * row for j, row in enumerate(rows) if j] + [zero]
+            rows = [
+                row * (sign * p - (i - 1) * q) + (row.derivative().left_shift(1) + extra) * (sign * q)
+                for row, extra in zip(rows, from_logarithms, strict=True)
+            ]
+        # FLINT multiplies far faster by a polynomial of few terms, so its power of t is taken out.
+        power = next((k for k, c in enumerate(part.coeffs()) if c), 0)
+        factor = part.right_shift(power) * q ** (len(parts) - 1 - i)
+        image = [total + (factor * row).left_shift(power) for total, row in zip(image, rows, strict=True)]
     return image
 
 
@@ -133,7 +137,7 @@ def solves_locally(operator: Operator, series: LocalSeries) -> bool:
     sign, centre = (-1, 0) if series.point == "infinity" else (1, series.point)
     u, length = operator.algebra.gens[0].leading_coefficient + centre, len(series.coefficients[0])
     # x - centre is t^sign, so (x - centre)^m·(d/dx)^i moves an exponent by sign·(m - i).
-    table: list[Any] = [coefficient(u).coefficients for coefficient in operator.coefficients]
+    table: list[Any] = [(f(u) if centre else f).coefficients for f in operator.coefficients]
     moves = {(i, sign * (m - i)): c for i, numbers in enumerate(table) for m, c in enumerate(numbers) if c}
     lowest, parts = min(move for _, move in moves), [fmpz_poly() for _ in table]
     for (i, move), c in zip(moves, cleared(moves.values()), strict=True):

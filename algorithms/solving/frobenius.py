@@ -6,12 +6,13 @@ s + d/d(log t), so each coefficient y_k solves a linear equation with constant c
 Differential Equations, chapter 16.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import islice
-from typing import Any
+from itertools import count, islice, zip_longest
+from math import comb
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from toolz import iterate, take
 
 from algorithms.inputs import OperatorLike, check_sizes, nonzero_operator
 from algorithms.solving.checkers import AlgebraicNumbersError, confirm, solves_locally
@@ -20,9 +21,13 @@ from oreterm import QQ, ZZ, ArgumentError, DomainError, Limits, Operator, Polyno
 from oreterm.arithmetic import is_number
 from oreterm.digits import exact_repr
 from oreterm.limits import DEFAULT_LIMITS, PRODUCT, SHIFT, Size
-from oreterm.native import RationalPoly, from_fmpq, ops
+from oreterm.native import IntegerPoly, RationalPoly, from_fmpq, ops
 from oreterm.rings import Number
 from oreterm.theta import in_theta
+
+_ZERO = fmpq(0)
+# The common denominator grows with each term. After about so many, it is taken anew from those that are still needed.
+_RENEWAL = 32
 
 
 def _given(operator: OperatorLike, point: Point, limits: Limits) -> Operator:
@@ -46,45 +51,56 @@ def _local_parts(operator: Operator, point: Point, limits: Limits) -> dict[int, 
     return {sign * m - lowest: ops.compose(q, theta) for m, q in parts.items()}
 
 
-def _applied(q: Any, s: int, y: Any) -> Any:
-    """q(s + d/dℓ) applied to a polynomial y(ℓ), by Taylor's formula. Its divisions are exact over Z too."""
-    total = y * q(s)
-    for i in range(1, y.length()):
-        q, y = q.derivative() / i, y.derivative()
-        total += y * q(s)
-    return total
+def _solution(derivatives: Sequence[IntegerPoly], s: fmpz, tops: Sequence[fmpz], bottom: fmpz) -> list[fmpq]:
+    """The y(ℓ) with q(s + d/dℓ)(y) = tops/bottom that has no power of ℓ below the multiplicity of the root s of q.
 
-
-def _solution(q: RationalPoly, s: int, right: RationalPoly) -> RationalPoly:
-    """The y with q(s + d/dℓ)(y) = right that has no power of ℓ below the multiplicity of the root s of q."""
-    if not (value := q(s)):
-        return _solution(q // fmpq_poly([-s, 1]), s, right).integral()
-    y = right / value
-    for _ in range(right.degree()):  # Each correction settles one more power of ℓ, from the highest down.
-        y += (right - _applied(q, s, y)) / value
+    By Taylor's formula, the coefficient of ℓ^m on the left is Σ binomial(m + i, i)·q^(i)(s)·y[m + i].
+    """
+    multiplicity = 0
+    while not (value := derivatives[multiplicity](s)):
+        multiplicity += 1
+    y = [_ZERO] * (multiplicity + len(tops))
+    for m in reversed(range(len(tops))):
+        factor = value * comb(m + multiplicity, m)
+        y[m + multiplicity] = fmpq(tops[m], bottom * factor)
+        for i in range(multiplicity + 1, min(len(y) - m, len(derivatives))):
+            y[m + multiplicity] -= y[m + i] * fmpq(comb(m + i, i) * derivatives[i](s), factor)
+    while y and not y[-1]:
+        y.pop()
     return y
 
 
-def _logarithmic_terms(parts: dict[int, RationalPoly], exponent: fmpq, power: int) -> Iterator[RationalPoly]:
-    """The y_k of the solution that starts with t^exponent·log(t)^power. Each is a polynomial in log t.
+def _logarithmic_terms(parts: dict[int, RationalPoly], exponent: fmpq, power: int) -> Iterator[list[fmpq]]:
+    """The y_k of the solution that starts with t^exponent·log(t)^power, each by its coefficients in log t.
 
     The earlier terms are added on integers over one denominator, which saves a long gcd for each of them.
     """
     moved = {j: q(fmpq_poly([exponent - j, 1])) for j, q in parts.items()}
     scale = reduce(fmpz.lcm, (q.denom() for q in moved.values()))
-    lowest, later = moved[0] * -scale, [(j, (q * scale).numer()) for j, q in moved.items() if j]
-    y: RationalPoly = fmpq_poly([1]).left_shift(power)
-    tops, bottoms = [], []
-    while True:
+    lowest = list(take(parts[0].length(), iterate(fmpz_poly.derivative, (moved.pop(0) * -scale).numer())))
+    # later[i] holds the i-th derivatives of the other parts.
+    later = [[(j, (q * scale).numer()) for j, q in moved.items()]]
+    # rows[m][k] is the coefficient of log(t)^m in y_k, as a numerator and a denominator, unless it is 0.
+    rows: list[dict[int, tuple[fmpz, fmpz]]] = []
+    y, common, reach = [*[_ZERO] * power, fmpq(1)], fmpz(1), max(parts)
+    for k in count(1):
         yield y
-        tops.append(y.numer())
-        bottoms.append(y.denom())
-        k, total = len(tops), fmpz_poly()
-        common = reduce(fmpz.lcm, [bottoms[-j] for j, _ in later if j <= k], fmpz(1))
-        for j, q in later:
-            if j <= k:
-                total += _applied(q, k, tops[-j]) * (common // bottoms[-j])
-        y = _solution(lowest, k, fmpq_poly(total, common))
+        while len(rows) < len(y):
+            rows.append({})
+            later.append([(j, q.derivative()) for j, q in later[-1]])
+        for row, c in zip(rows, y, strict=False):
+            if c:
+                row[k - 1] = c.p, (bottom := c.q)
+                common = common.lcm(bottom)
+        if k % (reach + _RENEWAL) == 0:
+            rows = [{i: pair for i, pair in row.items() if i >= k - reach} for row in rows]
+            common = reduce(fmpz.lcm, (bottom for row in rows for _, bottom in row.values()), fmpz(1))
+        s, totals = fmpz(k), [fmpz(0)] * len(rows)
+        for m, row in enumerate(rows):
+            for i in range(m + 1):
+                terms = [common // pair[1] * q(s) * pair[0] for j, q in later[i] if (pair := row.get(k - j))]
+                totals[m - i] += comb(m, i) * sum(terms)
+        y = _solution(lowest, s, totals, common)
 
 
 def _coefficients(
@@ -92,8 +108,8 @@ def _coefficients(
 ) -> tuple[tuple[Number, ...], ...]:
     """So many for each power of log t."""
     terms = islice(_logarithmic_terms(parts, exponent, power), count)
-    ys = list(limits.stored(terms, count, lambda y: ops.bits(y) * y.length(), "the terms"))
-    return tuple(tuple(from_fmpq(y[j]) for y in ys) for j in range(max(y.length() for y in ys)))
+    ys = limits.stored(terms, count, lambda y: sum(map(fmpq.height_bits, y)), "the terms")
+    return tuple(tuple(map(from_fmpq, row)) for row in zip_longest(*ys, fillvalue=_ZERO))
 
 
 def indicial_polynomial(operator: OperatorLike, point: Point = 0, *, limits: Limits = DEFAULT_LIMITS) -> Polynomial:

@@ -25,7 +25,8 @@ def to_fmpq(value: Number) -> fmpq:
 
 def from_fmpq(value: fmpq) -> Number:
     """An int where the value is one, and otherwise a Fraction."""
-    return int(value.p) if value.q == 1 else Fraction(cast(Any, _LowestTerms(int(value.p), int(value.q))))
+    top, bottom = int(value.p), int(value.q)
+    return top if bottom == 1 else Fraction(cast(Any, _LowestTerms(top, bottom)))
 
 
 def cleared(values: Iterable[Number]) -> list[fmpz]:

@@ -91,3 +91,15 @@ def test_a_part_that_reaches_far_back():
         140: Fraction(1, 2),
         210: Fraction(1, 6),
     }
+
+
+def test_denominators_that_do_not_divide_each_other():
+    _, y = series_solutions("(1 + x)*Dx^2 + Dx", count=150)
+    assert y.coefficients == (tuple(Fraction((-1) ** k, k + 1) for k in range(150)),)
+
+
+def test_logarithms_that_come_in_at_several_exponents():
+    theta = x * Dx
+    basis = series_solutions(theta**2 * (theta - 40) ** 2 * (2 * theta - 90) - x * (theta + 1) - x**3, count=90)
+    assert [len(y.coefficients) for y in basis] == [4, 5, 2, 3, 1]
+    assert [next(k for k, c in enumerate(row) if c) for row in basis[1].coefficients] == [1, 0, 40, 40, 45]
