@@ -9,13 +9,13 @@ from functools import reduce
 from itertools import pairwise, tee
 
 from flint import fmpz_poly, nmod_mat, nmod_poly
-from toolz import unique
+from toolz import partition_all, unique
 
 import algorithms.common
 from algorithms.common.matrices import pivots
 from algorithms.common.primes import primes
 from oreterm.native import IntegerPoly, Native, Row, ops, rows
-from oreterm.rational import RowQuotient
+from oreterm.rational import RowQuotient, added
 
 _ZERO: IntegerPoly = fmpz_poly()
 # Over Z, elimination gives way to primes once vectors have so many columns, and a pivot so many bits.
@@ -36,9 +36,18 @@ def independent_columns(samples: Sequence[Mapping[int, int]], p: int) -> list[in
 
 
 def is_relation(relation: Row, vectors: Sequence[RowQuotient]) -> bool:
-    """Whether the combination of the vectors with these coefficients is exactly 0."""
-    below = reduce(ops.lcm, (vectors[k][1] for k in relation))
-    return not rows.combination((c * (below / vectors[k][1]), vectors[k][0]) for k, c in relation.items())
+    """Whether the combination of the vectors with these coefficients is exactly 0.
+
+    To put vectors over one denominator saves products, but lengthens their coefficients. So it is done in groups, which
+    are larger the longer the coefficients are already.
+    """
+    longest = max(ops.degree(vectors[k][1]) for k in relation)
+    total: RowQuotient = ({}, vectors[0][1] ** 0)
+    for group in partition_all(len(relation) * rows.degree(relation) // (longest + 1) + 1, relation):
+        below = reduce(ops.lcm, (vectors[k][1] for k in group))
+        terms = ((relation[k] * (below / vectors[k][1]), vectors[k][0]) for k in group)
+        total = added(total, (rows.combination(terms), below), 1)
+    return not total[0]
 
 
 def modular_relation(vectors: Iterator[RowQuotient], suspects: Sequence[Native]) -> Row | None:

@@ -154,7 +154,8 @@ def _root(tower: Tower, root: AlgebraicSeries) -> TowerElement:
     def derivatives(t: TowerElement) -> list[TowerElement]:
         """t' = -P_x/P_t. The P_t·t^k are a basis of the field, so the first relation writes P_x in it."""
         partials = [TowerElement(relation(t).derivative(variable)) for variable in ("x", place_of(t))]
-        weights = {k: in_x(c).top for k, c in tower.dependence(partials, lambda f: tower.product(f, t)).items()}
+        found = tower.dependence(partials, lambda f: tower.product(f, t), may_be_short=False)
+        weights = {k: in_x(c).top for k, c in found.items()}
         return [tower.sum(TowerElement(c * t.top ** (k - 1), weights[0]) for k, c in weights.items() if k)]
 
     (t,) = tower.adjoin(("root", root.polynomial, root.start), 1, derivatives, relation)

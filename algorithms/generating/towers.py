@@ -29,7 +29,8 @@ _HIGH_DEGREE = 10
 # That search gets so many points for each vector: enough if the degree in x is up to about twice the order.
 _POINTS = 8
 # Later generators come first in the order of monomials, so that dividing by a relation lowers its own generator.
-_RING = fmpz_mpoly_ctx.get((*(f"t{i}" for i in reversed(range(_ROOM))), "x"), "lex")
+_NAMES = tuple(f"t{i}" for i in reversed(range(_ROOM)))
+_RING = fmpz_mpoly_ctx.get((*_NAMES, "x"), "lex")
 
 
 class TowerElement(NamedTuple):
@@ -41,6 +42,8 @@ class TowerElement(NamedTuple):
 
 # The name of a function, and then its argument or whatever else determines it.
 GeneratorKey = tuple[object, ...]
+# The names of some generators, each with its power.
+_Monomial = tuple[tuple[str, int], ...]
 X = TowerElement(_RING.gen(_ROOM))
 MINUS_ONE, ZERO, ONE = (TowerElement(_RING.constant(c)) for c in (-1, 0, 1))
 
@@ -50,11 +53,14 @@ def in_x(f: fmpz_poly) -> TowerElement:
     return TowerElement(_RING.from_dict({(0,) * _ROOM + (k,): c for k, c in enumerate(f.coeffs()) if c}))
 
 
-def by_monomial(f: MultivariatePoly) -> dict[tuple[int, ...], fmpz_poly]:
+def by_monomial(f: MultivariatePoly) -> dict[_Monomial, fmpz_poly]:
     """The polynomials in x that stand before the monomials in the generators."""
-    parts: dict[tuple[int, ...], fmpz_poly] = {}
-    for monomial, terms in groupby(f.terms(), lambda term: term[0][:-1]):  # x comes last in the order of monomials.
-        parts[monomial] = part = fmpz_poly()
+    names = [name for name, degree in zip(_NAMES, f.degrees(), strict=False) if degree > 0]
+    # FLINT lists the power of each variable in each term, so those that do not occur are dropped first.
+    narrow = f.project_to_context(fmpz_mpoly_ctx.get((*names, "x"), "lex"))
+    parts: dict[_Monomial, fmpz_poly] = {}
+    for monomial, terms in groupby(narrow.terms(), lambda term: term[0][:-1]):  # x comes last in the order.
+        parts[tuple((name, e) for name, e in zip(names, monomial, strict=True) if e)] = part = fmpz_poly()
         for powers, c in terms:
             part[powers[-1]] = c
     return parts
@@ -111,10 +117,14 @@ class Tower:
         self._reciprocals |= {place_of(up): down, place_of(down): up}
         return [up, down]
 
-    def _reduced(self, top: MultivariatePoly, bottom: MultivariatePoly) -> TowerElement:
+    def _lowered(self, top: MultivariatePoly) -> MultivariatePoly:
         for relation in reversed(self._relations):
             top %= relation
         self.limits.check("terms", len(top), "the number of monomials in a part of the formula")
+        return top
+
+    def _reduced(self, top: MultivariatePoly, bottom: MultivariatePoly) -> TowerElement:
+        top = self._lowered(top)
         self.limits.check("order", int(max(top.degrees()[-1], bottom.degrees()[-1])), "a degree in the formula")
         common = top.gcd(bottom) * (-1 if bottom.leading_coefficient() < 0 else 1)
         return TowerElement(top / common, bottom / common)
@@ -143,12 +153,16 @@ class Tower:
         return self.product(half, half, base) if exponent % 2 else self.product(half, half)
 
     def derivative(self, f: TowerElement, factor: TowerElement = ONE) -> TowerElement:
-        """factor·f'. The long denominator of f is left out of the chain rule, and so out of its products."""
-        rate = self._reduced(-f.bottom.derivative("x"), f.bottom)
-        own = TowerElement(f.top.derivative("x") * rate.bottom + f.top * rate.top, rate.bottom)
-        partials = ((f.top.derivative(place), inner) for place, inner in self._derivatives.items())
-        total = self.sum([own, *(self.product(TowerElement(top), inner) for top, inner in partials if top)])
-        return self._reduced(total.top * factor.top, total.bottom * f.bottom * factor.bottom)
+        """factor·f'. The long denominator of f is left out of the chain rule, and only the result is cancelled."""
+        common = f.bottom.gcd(slope := f.bottom.derivative("x"))
+        below = f.bottom / common
+        top = f.top.derivative("x") * below - f.top * (slope / common)
+        for place, inner in self._derivatives.items():
+            if outer := f.top.derivative(place):
+                common = below.gcd(inner.bottom)
+                extra = inner.bottom / common
+                top, below = top * extra + self._lowered(outer * inner.top) * (below / common), below * extra
+        return self._reduced(top * factor.top, below * f.bottom * factor.bottom)
 
     def is_algebraic(self, f: TowerElement) -> bool:
         degrees = f.top.degrees()
@@ -158,12 +172,15 @@ class Tower:
         return math.prod(int(max(relation.degrees()[:-1])) for relation in self._relations) >= _HIGH_DEGREE
 
     def dependence(
-        self, first: list[TowerElement], step: Callable[[TowerElement], TowerElement]
+        self, first: list[TowerElement], step: Callable[[TowerElement], TowerElement], *, may_be_short: bool = True
     ) -> dict[int, IntegerPoly]:
-        """The first linear relation over Q(x) among these elements and what the step makes of the last."""
+        """The first linear relation over Q(x) among these elements and what the step makes of the last.
+
+        Turn `may_be_short` off where the relation is known to be about as long as the minors of the elements.
+        """
 
         def vectors() -> Iterator[RowQuotient]:
-            columns: dict[tuple[int, ...], int] = {}
+            columns: dict[_Monomial, int] = {}
             later = islice(iterate(step, first[-1]), self.max_order + 1)
             for f in chain(first[:-1], later):
                 vector = {columns.setdefault(m, len(columns)): c for m, c in by_monomial(f.top).items()}
@@ -172,7 +189,7 @@ class Tower:
             cause = f"the formula needs an equation of order or degree above {self.max_order}"
             raise LimitError(f"{cause}; raise max_order")
 
-        if not self._has_high_degree():
+        if not (may_be_short and self._has_high_degree()):
             return dict(first_relation(vectors()))
         relation = short_relation_or(first_relation, vectors(), self.limits, _POINTS)
         assert relation is not None  # The vectors do not run out: they end with an error.

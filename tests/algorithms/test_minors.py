@@ -113,3 +113,11 @@ def test_a_small_product_does_not_import_numpy():
     script = "import sys, algorithms; algorithms.annihilator_of_product('Dx^2 + x', 'Dx^3 - 1'); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "algorithms.common.relations" in modules and "numpy" not in modules
+
+
+@pytest.mark.parametrize("degree", [0, 3, 20])
+def test_the_check_sees_every_vector_however_they_are_grouped(degree):
+    vectors = [({0: (X + 1) ** k * X**j, j: (X + 1) ** k}, (X + 1) ** k) for k in range(4) for j in (1, 2)]
+    relation = {i: X**degree * (-1) ** (i // 2) for i in range(8)}
+    assert is_relation(relation, vectors)
+    assert not any(is_relation({**relation, i: relation[i] * 2}, vectors) for i in relation)
