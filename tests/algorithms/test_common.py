@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from itertools import islice
+from random import Random
 
 import pytest
 from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod_poly
@@ -11,6 +12,7 @@ from hypothesis import given, strategies as st
 from algorithms import from_generating_function, guess_algebraic
 from algorithms.common import series
 from algorithms.common.algebraic_series import PLANE
+from algorithms.common.inverses import inverse_modulo
 from algorithms.common.lifting import chinese_remainder, lifts
 from algorithms.common.matrices import kernel, pivots
 from algorithms.common.number_fields import NumberField
@@ -72,3 +74,14 @@ def test_an_equation_with_such_factors(text, terms):
 
 def test_a_guess_with_long_coefficients():
     assert str(guess_algebraic([Fraction(10**12) ** n for n in range(12)])).startswith("(1000000000000*x - 1)*y + 1")
+
+
+@pytest.mark.parametrize("centre", [0, 1000])
+@pytest.mark.parametrize("degree", [1, 9, 30])
+def test_a_long_inverse_is_that_of_flint(centre, degree):
+    """The first prime divides a leading coefficient, and the second the resultant."""
+    numbers, (first, second) = Random(degree), islice(primes(), 2)
+    modulus, f = (fmpz_poly([numbers.getrandbits(700) - 2**699 for _ in range(length)]) for length in (12, degree))
+    modulus += fmpz_poly([first]).left_shift(12)
+    modulus, f = (g(fmpz_poly([centre, 1])) for g in (modulus, second * (f - fmpz_poly([3]).left_shift(degree))))
+    assert inverse_modulo(f, modulus) == ops.inverse(f, modulus)
