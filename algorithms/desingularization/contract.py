@@ -149,7 +149,8 @@ def completely_desingularize(
     >>> completely_desingularize(L).leading_coefficient
     1
     """
-    return algorithm_5_5(route_for(operator, method, bound, limits, progress))
+    route = route_for(operator, method, bound, limits, progress)
+    return route.short_cut() or algorithm_5_5(route)
 
 
 def desingularize_trailing(

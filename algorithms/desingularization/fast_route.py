@@ -8,11 +8,19 @@ from algorithms.desingularization.chain.records import recorded
 from algorithms.desingularization.chain.stairs import outline, reduced, with_reduced_leads
 from algorithms.desingularization.generators import presentable
 from algorithms.desingularization.ideal import Contraction
+from algorithms.desingularization.monic.search import monic_multiple
 from algorithms.desingularization.routes import Route
-from oreterm import Operator, Polynomial
-from oreterm.native import Row, Skew, ops, rows
+from oreterm import ZZ, Operator, Polynomial
+from oreterm.native import Native, Row, Skew, ops, rows
 from oreterm.operators import from_row, skew, to_row
 from oreterm.polynomials import like, native
+
+# From so many bits in the leading coefficient of L, the short cut to a monic multiple saves time.
+_LONG = 5_000
+
+
+def _is_long(lead: Native) -> bool:
+    return ops.degree(lead) * ops.bits(lead) >= _LONG
 
 
 class FastRoute(Route[list[Row], list[Row], Chain, Row]):
@@ -21,6 +29,13 @@ class FastRoute(Route[list[Row], list[Row], Chain, Row]):
     @property
     def rule(self) -> Skew:
         return skew(self.operator.algebra, self.limits)
+
+    def short_cut(self) -> Operator | None:
+        algebra, row = self.operator.algebra, to_row(self.operator)
+        if algebra.ring != ZZ or algebra.kind not in ("shift", "differential") or not _is_long(rows.top(row)):
+            return None
+        found = monic_multiple(self.rule, row, self.order_bound, self.progress)
+        return from_row(algebra, found) if found else None
 
     def module(self, order: int) -> list[Row]:
         row = to_row(self.operator)

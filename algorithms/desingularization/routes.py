@@ -31,6 +31,10 @@ class Route(ABC, Generic[Module, Marked, Whole, Member]):
         """An order k at which M_k holds a desingularized operator."""
         return working_bound(self.operator, self.assumed, self.limits)
 
+    def short_cut(self) -> Operator | None:
+        """A completely desingularized operator, where the route can find one without all of Cont(L)."""
+        return None
+
     @abstractmethod
     def module(self, order: int) -> Module:
         """M_k, at least up to factors in R."""

@@ -69,6 +69,9 @@ def _annihilator(pair: tuple[Recurrence, Recurrence], limits: Limits) -> Operato
 
 def _best_multiple(route: AnyRoute) -> Operator:
     """One with the leading coefficient n if there is one, and else a completely desingularized one."""
+    # A least leading coefficient that is no constant is n, or does not divide n.
+    if (best := route.short_cut()) and best.leading_coefficient.degree > 0:
+        return best
     whole, n = algorithm_4_6(route), route.operator.algebra.gens[0]
     return route.with_lead(whole, n.leading_coefficient) or algorithm_5_5(route, whole)
 

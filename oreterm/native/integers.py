@@ -15,6 +15,8 @@ from oreterm.rings import Integers
 _Row: TypeAlias = Mapping[int, IntegerPoly]
 
 _primorial = cache(cast(Any, fmpz).primorial_ui)
+# The primes up to this one are found by trial division.
+TRIAL_BOUND = 2**15
 # FLINT multiplies term by term up to this length. Beyond it, short numbers cost as much as the longest.
 _CLASSICAL = 6
 
@@ -47,7 +49,7 @@ def _inverse(f: IntegerPoly, modulus: IntegerPoly) -> tuple[IntegerPoly, Integer
 @implements(ops.coprime_parts, fmpz_poly)
 def _coprime_parts(a: IntegerPoly) -> list[IntegerPoly]:
     """The part that trial division leaves, whole, and then the small primes."""
-    smooth: IntegerPoly = fmpz_poly([a[0].gcd(_primorial(2**15))])
+    smooth: IntegerPoly = fmpz_poly([a[0].gcd(_primorial(TRIAL_BOUND))])
     rough = ops.coprime_to(a, smooth)
     primes = [fmpz_poly([p]) for p, _ in sorted(smooth[0].factor(), reverse=True)]
     return primes if rough == 1 else [rough, *primes]

@@ -44,6 +44,12 @@ def divided(row: Mapping[K, Native], divisor: Native) -> Mapping[K, Native]:
     return row if divisor == 1 else {column: entry / divisor for column, entry in row.items()}
 
 
+def exact_quotient(row: Row, divisor: Native) -> Row | None:
+    """row/divisor; None if that leaves a remainder."""
+    parts = {column: divmod(entry, divisor) for column, entry in row.items()}
+    return None if any(rest for _, rest in parts.values()) else {j: whole for j, (whole, _) in parts.items()}
+
+
 def combination(
     terms: Iterable[tuple[Native | int, Mapping[K, Native]]], start: Mapping[K, Native] | None = None
 ) -> Mapping[K, Native]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from algorithms.common.inverses import inverse_modulo
 from algorithms.desingularization.chain import tag, untag
 from oreterm.native import Native, Row, Skew, ops, rows
 
@@ -24,7 +25,7 @@ def _eliminated(row: Row, pivots: dict[int, Row], p: Native) -> Row:
     return row
 
 
-def _divided_by(p: Native, row: Row, basis: Sequence[Row], pivots: dict[int, Row], lowest: int) -> Row | None:
+def divided_by(p: Native, row: Row, basis: Sequence[Row], pivots: dict[int, Row], lowest: int) -> Row | None:
     """(d·row + Σ c_j·basis_j)/p for a scalar d, if there is one. `pivots` is extended to all of the basis.
 
     The columns below `lowest` are left out.
@@ -36,7 +37,7 @@ def _divided_by(p: Native, row: Row, basis: Sequence[Row], pivots: dict[int, Row
     relation = _eliminated({**row, own: p**0}, pivots, p)
     if max(relation) >= 0:
         return None
-    inverse, scalar = ops.inverse(relation[own], p) if ops.degree(relation[own]) else (p**0, relation[own])
+    inverse, scalar = inverse_modulo(relation[own], p) if ops.degree(relation[own]) else (p**0, relation[own])
     values = [scalar if column == own else inverse * c for column, c in relation.items()]
     remainders = zip(relation, ops.pseudo_remainders(values, p), strict=True)
     cofactors = rows.without_content({column: c for column, c in remainders if c})
@@ -45,12 +46,17 @@ def _divided_by(p: Native, row: Row, basis: Sequence[Row], pivots: dict[int, Row
     return rows.without_content(rows.divided(total, p))
 
 
+def may_be_removed(rule: Skew, operator: Row, p: Native) -> bool:
+    """Without δ, a multiplier that removes a new factor has it as a pole of its constant term."""
+    return bool(rule.delta_x) or ops.divides(p, operator[min(operator)])
+
+
 def field_basis(rule: Skew, operator: Row, bound: int, lowest: int = 0) -> Iterator[Row]:
     """T_r = L, T_(r+1), ... up to the bound: T_r to T_k are a K[x]-basis of K·M_k.
 
     L must have no common factor, and no content in its columns from `lowest` up. The last may lack the others.
     """
-    basis, trailing = [operator], operator[min(operator)]
+    basis = [operator]
     candidates: list[tuple[Native, dict[int, Row]]] = []
     if bound > max(operator):
         candidates = [(p, {}) for p, _ in ops.factors(rows.top(operator), rule.limits)]
@@ -60,11 +66,10 @@ def field_basis(rule: Skew, operator: Row, bound: int, lowest: int = 0) -> Itera
         moved = [(rule.sigma(p), p, pivots) for p, pivots in candidates]
         candidates = [(p, pivots if p == old else {}) for p, old, pivots in moved if ops.divides(p, rows.top(row))]
         for p, pivots in candidates:
-            # Without δ, a multiplier that removes something new has a pole in its constant term.
-            if rule.delta_x or ops.divides(p, trailing):
+            if may_be_removed(rule, operator, p):
                 while ops.divides(p, rows.top(row)):
                     is_last = order == bound and p is candidates[-1][0] and not ops.divides(p * p, rows.top(row))
-                    if not (smaller := _divided_by(p, row, basis, pivots, lowest if is_last else 0)):
+                    if not (smaller := divided_by(p, row, basis, pivots, lowest if is_last else 0)):
                         break
                     row = smaller
         basis.append(row)

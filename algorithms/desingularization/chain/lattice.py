@@ -1,6 +1,5 @@
 """Making an element of M_k small by LLL against the lower stairs, which changes no leading coefficient."""
 
-import math
 from collections.abc import Mapping, Sequence
 from operator import mul, sub
 from typing import Any
@@ -9,6 +8,7 @@ from flint import fmpz_mat, fmpz_poly
 from toolz import concat, partition_all
 
 from algorithms.desingularization.chain import Stair, head, height
+from algorithms.desingularization.chain.lll import WINDOW, Coordinates, lll, roughly_reducing
 from algorithms.desingularization.chain.stairs import last_fall, lowered, reduced
 from oreterm.native import IntegerPoly, Native, Row, generic, implements, ops, rows
 
@@ -17,14 +17,9 @@ _WORK = 2_000_000
 _RANK = 10
 # How far the degree in x may rise.
 _MAX_SLACK = 6
-_LOVASZ = 0.75
-# LLL sees so many bits of a long number at a time.
-_WINDOW = 600
 # A row of more bits in all is folded into so many more coordinates than the rank.
 _UNFOLDED = 50_000
 _SPARE = 4
-# The coordinates of a vector, which are ints and FLINT integers side by side.
-_Coordinates = Sequence[Any]
 
 
 def shortened(row: Row, below: Sequence[Stair]) -> Row:
@@ -58,7 +53,7 @@ def _multiples(stair: Stair, degree: int) -> list[Row]:
 
 def _coordinates(
     members: Sequence[Mapping[int, IntegerPoly]], columns: Sequence[int], degree: int
-) -> Sequence[_Coordinates]:
+) -> Sequence[Coordinates]:
     """The coefficients of each row. Long ones are folded into a few more coordinates than there are rows.
 
     The weights of the fold are fixed and have no pattern, so that it changes the lengths in a lattice but little.
@@ -75,25 +70,6 @@ def _coordinates(
     return [[sum(vector[start::width]) for start in range(width)] for vector in weighted]
 
 
-def _lll(vectors: Sequence[_Coordinates], bits: int) -> Sequence[_Coordinates]:
-    """LLL on numbers of about so many bits. The last vector gets a weight under which it is only ever size-reduced."""
-    (*others, last), weight = vectors, 1 << (bits + len(vectors) + 16)
-    lines = fmpz_mat([*([*vector, 0] for vector in others), [*last, weight]]).lll(False, _LOVASZ).tolist()
-    return [line[:-1] for line in lines] if lines[-1][-1] == weight else vectors
-
-
-def _roughly_reducing(vectors: Sequence[_Coordinates]) -> fmpz_mat:
-    """A matrix that shortens long vectors. As in Lehmer's gcd, each round of LLL sees only their leading bits."""
-    units = [[int(i == j) for j in range(len(vectors))] for i in range(len(vectors))]
-    transform, before = fmpz_mat(units), math.inf
-    while _WINDOW // 2 < (bits := max(entry.bit_length() for entry in concat(vectors))) < before - _WINDOW // 4:
-        cut = max(bits - _WINDOW, 0)
-        heads = [[*unit, *(entry >> cut for entry in vector)] for unit, vector in zip(units, vectors, strict=True)]
-        step = fmpz_mat([line[: len(units)] for line in _lll(heads, _WINDOW)])
-        vectors, transform, before = (step * fmpz_mat(vectors)).tolist(), step * transform, bits
-    return transform
-
-
 def _roughly_reduced(members: Sequence[Row], below: Sequence[Stair], degree: int) -> list[Row]:
     """A first pass over long rows. The columns above the order of L decide all but a multiple of L."""
     r = max(below[0][0])
@@ -105,11 +81,11 @@ def _roughly_reduced(members: Sequence[Row], below: Sequence[Stair], degree: int
 
     members = [*map(tidy, members[:-1]), members[-1]]
     columns = sorted({column for member in members[:-1] for column in member if column > r})
-    transform: list[list[Any]] = _roughly_reducing(_coordinates(members, columns, degree)).tolist()
+    transform: list[list[Any]] = roughly_reducing(_coordinates(members, columns, degree)).tolist()
     return [reduced(rows.combination(zip(line, members, strict=True)), below[:1]) for line in transform]
 
 
-def _factors(vectors: Sequence[_Coordinates], total: _Coordinates) -> list[Any]:
+def _factors(vectors: Sequence[Coordinates], total: Coordinates) -> list[Any]:
     """The factors by which the vectors add up to the total; none if they are dependent."""
     basis = fmpz_mat(vectors)
     try:
@@ -123,10 +99,10 @@ def _closest(row: Row, lattice: Sequence[Row], degree: int, below: Sequence[Stai
     """The row plus the element of the lattice that about cancels it."""
     short = [each for each in lattice if max(each) == max(below[0][0])]
     long = [*lattice[len(short) :], row]
-    members = [*short, *(_roughly_reduced(long, below, degree) if len(long) > 2 and _bits(row) > _WINDOW else long)]
+    members = [*short, *(_roughly_reduced(long, below, degree) if len(long) > 2 and _bits(row) > WINDOW else long)]
     columns, degree = sorted(set(concat(members[:-1]))), max(degree, *map(rows.degree, members[:-1]))
     vectors = _coordinates(members, columns, degree)
-    change = list(map(sub, _lll(vectors, max(map(_bits, members)))[-1], vectors[-1]))
+    change = list(map(sub, lll(vectors, max(map(_bits, members)))[-1], vectors[-1]))
     if len(change) == len(columns) * (degree + 1):
         entries: list[IntegerPoly] = [fmpz_poly(list(part)) for part in partition_all(degree + 1, change)]
         terms: list[tuple[Native | int, Row]] = [(1, dict(zip(columns, entries, strict=True)))]
