@@ -15,6 +15,7 @@ from flint import fmpq, fmpz
 
 from algorithms.common.series import over_rationals
 from algorithms.inputs import RecurrenceLike, any_recurrence
+from algorithms.sequences.halves import Executor, from_both_ends, pays_from_both_ends
 from algorithms.sequences.splitting import StepMatrix, apply_steps
 from oreterm import QQ, ArgumentError, DomainError, Limits, Polynomial, Recurrence
 from oreterm.digits import number_text
@@ -57,7 +58,14 @@ def _step(recurrence: Recurrence, width: int) -> StepMatrix:
     return StepMatrix([[(f * scale).numer() for f in row] for row in rows], (lead * downs * scale).numer())
 
 
-def _leap(recurrence: Recurrence, window: Sequence[Number], steps: range, wanted: int, limits: Limits) -> list[Number]:
+def _leap(
+    recurrence: Recurrence,
+    window: Sequence[Number],
+    steps: range,
+    wanted: int,
+    limits: Limits,
+    executor: Executor | None = None,
+) -> list[Number]:
     """The last `wanted` terms after the equations at these n, none of which is singular."""
     p, width = recurrence.left.algebra.ring.characteristic, len(window)
     values = [*window, *(term.with_factor(term.factor**0)(steps.start) for term in _sides(recurrence))]
@@ -67,7 +75,10 @@ def _leap(recurrence: Recurrence, window: Sequence[Number], steps: range, wanted
     limits.check_work(Size(size - 1, size - 1), INTERPRETED + products * (size // 4), "this term")
     scale = math.lcm(*(value.denominator for value in values))
     state = [value.numerator * (scale // value.denominator) for value in values]
-    tops, bottom = apply_steps(_step(recurrence, width), steps, state, p, limits)
+    step = _step(recurrence, width)
+    if wanted == 1 and not p and pays_from_both_ends(step, steps, state, limits, alone=executor is None):
+        return [from_both_ends(step, steps, state, scale, width - 1, limits, executor)]
+    tops, bottom = apply_steps(step, steps, state, p, limits)
     below = bottom * scale
     return [int(top / below) if p else _exact_quotient(top, below) for top in tops[width - wanted : width]]
 
@@ -91,10 +102,13 @@ def _head(recurrence: Recurrence) -> int:
     return max([max([recurrence.first, *factorials]) + recurrence.left.order, *run])
 
 
-def nth_term(recurrence: RecurrenceLike, index: int, *, limits: Limits = DEFAULT_LIMITS) -> Scalar:
+def nth_term(
+    recurrence: RecurrenceLike, index: int, *, executor: Executor | None = None, limits: Limits = DEFAULT_LIMITS
+) -> Scalar:
     """The term a(index), by binary splitting. The `storage` limit bounds the size of the numbers on the way.
 
-    With parameters or a q-shift, all earlier terms are computed, within the `terms` limit.
+    With parameters or a q-shift, all earlier terms are computed, within the `terms` limit. An `executor`, such as a
+    `ProcessPoolExecutor`, gets half the work where that pays. The result is the same.
 
     >>> nth_term("(n + 2)*a(n+1) = (4*n + 2)*a(n), a(0) = 1", 30)
     3814986502092304
@@ -104,6 +118,10 @@ def nth_term(recurrence: RecurrenceLike, index: int, *, limits: Limits = DEFAULT
     given = any_recurrence(recurrence, limits)
     if not isinstance(index, int) or isinstance(index, bool):
         raise ArgumentError(f"an index is an int, not {type(index).__name__}")
+    if executor is not None and not isinstance(executor, Executor):
+        raise ArgumentError(
+            f"an executor has a method submit, as a ProcessPoolExecutor does; this is {type(executor).__name__}"
+        )
     if index < given.offset:
         raise DomainError(f"there is no {given.term(index)}: the sequence starts at {number_text(given.offset)}")
     ring, order = given.left.algebra.ring, given.left.order
@@ -114,7 +132,7 @@ def nth_term(recurrence: RecurrenceLike, index: int, *, limits: Limits = DEFAULT
         stop = _next_stop(given, reached, index + 1)
         steps = range(reached + 1 - order, stop - order)
         if stop > index:
-            return _leap(given, window, steps, 1, limits)[0]
+            return _leap(given, window, steps, 1, limits, executor)[0]
         known = dict(enumerate(_leap(given, window, steps, width, limits), stop - width))
         stated = {i: value for i, value in given.initial_values if i == stop}
         window, reached = evolve(given, initial_values=known | stated).terms(width + 1, limits=limits)[1:], stop

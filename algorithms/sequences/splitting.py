@@ -3,8 +3,8 @@
 The product is taken as a balanced tree: see Chudnovsky and Chudnovsky, "Approximations and complex multiplication
 according to Ramanujan", 1988. Its leaves are blocks of steps, multiplied out once as polynomials. Two things keep the
 numbers short without long gcds. Products of equally many steps tend to share a factor with their denominators, much
-as k! divides any k consecutive numbers. And a product is applied as soon as it is nearly as long as the vector, whose
-denominator then divides out if the terms are integers.
+as k! divides any k consecutive numbers. And a product is applied as soon as it is not far shorter than the vector,
+whose denominator then divides out if the terms are integers.
 """
 
 import math
@@ -112,7 +112,8 @@ def _by_tree(step: StepMatrix, steps: range, vector: _Scaled) -> _Scaled:
             height, product = height + 1, _joined(product, waiting.pop()[1])
             if height in _CANCELLED_AT and divisors.get(height) != 1:
                 product, divisors[height] = _cancelled(product, divisors.get(height, product.bottom))
-        if not waiting and 3 * product.bits >= 2 * vector.bits:
+        # The larger the matrix, the cheaper it is to apply beside a product of two, and the earlier that is done.
+        if not waiting and 3 * max(len(step.rows) - 1, 1) * product.bits >= 2 * vector.bits:
             vector = product.times(vector)
             vector = _divided(vector, vector.bottom) or vector
         else:
@@ -122,10 +123,15 @@ def _by_tree(step: StepMatrix, steps: range, vector: _Scaled) -> _Scaled:
     return vector
 
 
-def _through(step: StepMatrix, steps: range, start: _Scaled, p: int, limits: Limits) -> _Scaled:
+def check_steps(step: StepMatrix, steps: range, p: int, limits: Limits) -> None:
+    """Refuse a product whose numbers would be too long, if no steps repeat."""
     farthest = max(-steps.start, steps.stop).bit_length()
     bits = 64 if p else len(step.rows) * max(f.height_bits() + f.degree() * farthest for f in step.polynomials)
     limits.check("storage", (steps.stop - steps.start) * bits, _WHAT)
+
+
+def _through(step: StepMatrix, steps: range, start: _Scaled, p: int, limits: Limits) -> _Scaled:
+    check_steps(step, steps, p, limits)
     if not p:
         return _by_tree(step, steps, start)
     for top, bottom in _leaves(step, steps):

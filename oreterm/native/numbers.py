@@ -23,10 +23,14 @@ def to_fmpq(value: Number) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
+def from_coprime(top: int, bottom: int) -> Number:
+    """The quotient of two coprime integers, of which the second is positive. It is an int where it can be."""
+    return top if bottom == 1 else Fraction(cast(Any, _LowestTerms(top, bottom)))
+
+
 def from_fmpq(value: fmpq) -> Number:
     """An int where the value is one, and otherwise a Fraction."""
-    top, bottom = int(value.p), int(value.q)
-    return top if bottom == 1 else Fraction(cast(Any, _LowestTerms(top, bottom)))
+    return from_coprime(int(value.p), int(value.q))
 
 
 def cleared(values: Iterable[Number]) -> list[fmpz]:

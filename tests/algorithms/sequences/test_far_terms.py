@@ -1,11 +1,14 @@
 """A far term is the last of the list of terms, or the same error."""
 
 import math
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction
 
 import pytest
 from hypothesis import assume, given, settings, strategies as st
 
+from algorithms.sequences import halves
 from algorithms.sequences.far_terms import nth_term
 from algorithms.strategies import operators, polynomials
 from oreterm import (
@@ -103,3 +106,46 @@ def test_refusals():
 def test_a_hopeless_power_is_refused_from_its_final_size():
     with pytest.raises(LimitError, match=r"is \d{12,}, above"):
         nth_term("a(n) = 2*a(n-1), a(0) = 1", 10**12)
+
+
+class Counting(ThreadPoolExecutor):
+    jobs = 0
+
+    def submit(self, *arguments):
+        self.jobs += 1
+        return super().submit(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("text", "jobs"),
+    [
+        ("(n^2 + 3)*a(n) = (n - 7)*a(n-1) + n^2*a(n-2) - 5*a(n-3), a(0) = 1/6, a(1) = 2, a(2) = -3/4", 2),
+        ("(101 - 2*n)*a(n) = n*a(n-1) + a(n-4), a(-3) = 1, a(-2) = 0, a(-1) = 2, a(0) = 1", 2),
+        ("(n - 9)*a(n) = (n - 9)*a(n-1)/3 + (n - 9)*a(n-2)/n, a(0) = 1, a(1) = 1, a(9) = 5", 2),
+        ("a(n) = a(n-1) + a(n-2)/n + 2^n/n, a(0) = 0, a(1) = 1", 2),
+        ("a(n) = a(n-1) + 1/n, a(0) = 0", 2),
+        ("a(n) = n*a(n-1) - a(n-3), a(0) = 1, a(1) = 1, a(2) = 1", 2),
+        ("(n + 1)*a(n) = a(n-3), a(0) = 0, a(1) = 1, a(2) = 0", 2),
+        ("n*a(n) = (n - 120)*a(n-1)/7, a(0) = 1", 2),
+        ("(n + 1)*a(n) = (4*n - 2)*a(n-1), a(0) = 1", 0),
+        ("2*a(n) = a(n-1) + a(n-3), a(0) = 1, a(1) = 1, a(2) = 0", 0),
+    ],
+)
+def test_both_ends_give_the_term_in_lowest_terms(text, jobs, monkeypatch):
+    monkeypatch.setattr(halves, "_MANY", 100)
+    a = parse_recurrence(text)
+    for index in (300, 301):
+        term = a.terms(index + 1 - a.offset)[-1]
+        with Counting(1) as executor:
+            found = [nth_term(a, index), nth_term(a, index, executor=executor)]
+        assert list(map(repr, found)) == [repr(term)] * 2 and executor.jobs == jobs
+
+
+def test_a_second_process_gives_the_same_term():
+    text = "(n^2 + 3)*a(n) = (n - 7)*a(n-1) + n^2*a(n-2), a(0) = 1, a(1) = 2"
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as executor:
+        assert nth_term(text, 11_000, executor=executor) == nth_term(text, 11_000)
+        with pytest.raises(LimitError):
+            nth_term(text, 10**9, executor=executor)
+    with pytest.raises(ArgumentError, match="an executor"):
+        nth_term(text, 5, executor=2)
