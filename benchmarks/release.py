@@ -10,7 +10,8 @@ import pickle
 import subprocess
 import sys
 import tarfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -32,7 +33,7 @@ import algorithms, oreterm
 from algorithms import *
 assert all(pathlib.Path(package.__file__).is_relative_to({folder!r}) for package in (algorithms, oreterm))
 given = [oreterm.parse(text) for text in {texts!r}]
-terms = pickle.loads({terms!r})
+terms = pickle.loads(pathlib.Path({terms!r}).read_bytes())
 times = []
 while len(times) < 5 and sum(times) < 2:
     start = time.process_time()
@@ -63,14 +64,17 @@ _NUMBER = Answer("[[answer]]")
 
 
 class Case(NamedTuple):
-    """`call` is Python, and `given` in it holds what the texts mean. The release sits out where `compared` is off."""
+    """`call` is Python. In it `given` holds what the texts mean, and `terms` what that function returns.
+
+    The release sits out where `compared` is off.
+    """
 
     name: str
     call: str
     texts: list[str]
     answer: Answer = _OPERATOR
     compared: bool = True
-    terms: Sequence[Number] = ()
+    terms: Callable[[], list[Number]] = list
 
 
 class Outcome(NamedTuple):
@@ -96,7 +100,9 @@ def _long_numbers(seed: int) -> Iterator[Case]:
     yield Case(name, "series_solutions(*given, count=200)", [operator], _SERIES)
     for kind, monic in (("integers", True), ("fractions", False)):
         name = f"`guess_recurrence`, order 12 and degree 40, from 800 {kind}"
-        yield Case(name, "guess_recurrence(terms).left", [], terms=inputs.terms(12, 40, 800, seed, monic=monic))
+        yield Case(
+            name, "guess_recurrence(terms).left", [], terms=partial(inputs.terms, 12, 40, 800, seed, monic=monic)
+        )
     text = inputs.recurrence(4, 4, seed)
     yield Case("`nth_term`, order and degree 4, at 10^5", f"nth_term({text!r}, 10**5)", [], _NUMBER)
     text = "A(x) = 1 + x*A(x)^30"
@@ -131,8 +137,9 @@ def install_release(folder: Path) -> None:
 def measured(case: Case, folder: Path, timeout: float) -> Outcome:
     """One case, run on the packages in a folder."""
     with TemporaryDirectory() as scratch:
-        report = Path(scratch) / "report.json"
-        given = {"texts": case.texts, "terms": pickle.dumps(case.terms), "call": case.call}
+        report, terms = Path(scratch) / "report.json", Path(scratch) / "terms.pickle"
+        terms.write_bytes(pickle.dumps(case.terms()))
+        given = {"texts": case.texts, "terms": str(terms), "call": case.call}
         script = _SCRIPT.format(folder=str(folder), report=str(report), **given, **case.answer._asdict())
         figure = run([sys.executable, "-"], script, timeout)
         return Outcome(figure, *json.loads(report.read_text())) if figure.finished else Outcome(figure)

@@ -21,8 +21,8 @@ _PATIENCE = 0.05
 _POSIX = os.name == "posix"
 # NumPy would set aside memory for a thread on each core, which counts against the limit of a row.
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
-# What Python, FLINT and GMP say when they get no memory.
-_NO_MEMORY = re.compile(r"MemoryError|(Unable to|Cannot) (re)?allocate")
+# What Python, FLINT, GMP, OpenBLAS and the loader of NumPy's libraries say when they get no memory.
+_NO_MEMORY = re.compile(r"MemoryError|(Unable to|Cannot) (re)?allocate|Memory allocation|failed to map segment")
 
 
 class _Worker:

@@ -75,6 +75,7 @@ def gone(pid):
             "MemoryLimit",
             "more than 500 MB",
         ),
+        (Job(partial(exec, "import numpy", {}), memory=60), "MemoryLimit", "more than 60 MB"),
         (Job(partial(int, "x")), "Crash", "ValueError"),
     ],
 )
