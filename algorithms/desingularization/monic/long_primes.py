@@ -1,7 +1,8 @@
-"""The long primes, which are never found one by one. Modulo each, all coefficients of L have a common root.
+"""The long primes, which are never found one by one. Modulo each, all coefficients of L have a common factor.
 
-Those roots are one number ρ modulo the product of the primes. So there the condition on the cofactors is one
-congruence, that the witness vanish at ρ, and LLL finds a short solution.
+That factor is nearly always linear, and then the roots are one number ρ modulo the product of the primes. So there the
+condition on the cofactors is one congruence, that the witness vanish at ρ, and LLL finds a short solution. This is
+only a guess: the exact division by u decides.
 """
 
 from flint import fmpz, fmpz_mat, fmpz_poly

@@ -32,7 +32,7 @@ def multiples(rule: Skew, operator: Row, apparent: Native, bound: int) -> Iterat
     They also end at an order within the bound at which a factor of g can be removed.
     """
     found, lasting = [operator], rows.top(operator) / apparent
-    factors = ops.factors(lasting)
+    factors = ops.factors(lasting, rule.limits)
     # The elimination modulo each factor is carried from order to order.
     pivots: defaultdict[tuple[Element, ...], dict[int, Row]] = defaultdict(dict)
 

@@ -23,7 +23,10 @@ def _watched(found: Iterator[Row], rule: Skew, progress: Reporter) -> Iterator[R
 
 
 def _at_small_primes(witnesses: Witnesses, ring: LocalRing, found: Iterator[Row], least: int) -> Row | None:
-    """The first X_k + Σ c_j·X_j with k at least `least`, and all j above r, whose witness is 0 in the ring."""
+    """The first X_k + Σ c_j·X_j with k at least `least`, and all j above r, whose witness is 0 in the ring.
+
+    The ring is finite, so the ideal of the witnesses cannot grow for ever, and the loop ends.
+    """
     found, again = tee(found)
     earlier: list[Row] = []
     for multiple, cofactors in zip(found, local_cofactors(ring, map(witnesses.of, again)), strict=True):

@@ -107,3 +107,15 @@ def test_the_lead_n_is_sought_at_its_own_order_where_n_is_removable(monkeypatch)
     monkeypatch.setattr("algorithms.desingularization.fast_route._LONG", 0)
     assert short_cut(expected.annihilator).leading_coefficient == 1
     assert krattenthaler(*given) == expected
+
+
+def test_a_lasting_factor_that_is_too_long_to_factor_is_refused():
+    L = "(x - 1000)*(x^2520 + 1)*Dx - (x^2520 + 1) - (x - 1000)"
+    with pytest.raises(LimitError, match="factors"):
+        completely_desingularize(L, bound=2, limits=Limits(work=10**9))
+
+
+def test_long_primes_with_two_common_roots_are_left_to_the_chain():
+    """Modulo 32771 both coefficients are multiples of (n + 1)^2 + 1."""
+    L = parse_operator("(n^2 + 1)*(n^2 + 32773*n + 2)*Sn - ((n + 1)^2 + 1)*((n + 1)^2 + 32773*(n + 1) + 2)")
+    assert short_cut(L) is None
