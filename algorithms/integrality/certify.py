@@ -102,7 +102,7 @@ def _by_methods(
     if names == ("contraction",) and formula is None:
         result = by_contraction(given, limits, progress)
         return evolve(result, tried=names) if result.denominators else result
-    is_first = "contraction" in names and formula is None and comes_first(given.operator)
+    is_first = "contraction" in names and formula is None and comes_first(given.operator, limits)
     paper = by_contraction(given, limits, progress) if is_first else None
     if paper and paper.denominators is None:
         return paper

@@ -9,7 +9,7 @@ from algorithms.integrality.searches.goals import Goal, prove
 from algorithms.integrality.searches.residues import by_residues
 from algorithms.integrality.witnesses import Solution, Witness
 from algorithms.integrality.witnesses.closure import Leading, Rewritten
-from oreterm import Operator
+from oreterm import Limits, Operator
 from oreterm.equations.scalars import past_roots
 
 # The most by which the order may have to rise, and that times order times degree.
@@ -19,21 +19,21 @@ WORK = 20_000
 NARROW_RISE = 1_000
 
 
-def is_cheap(operator: Operator) -> bool:
+def is_cheap(operator: Operator, limits: Limits) -> bool:
     """Whether contraction takes little time, to judge by the sizes."""
-    rise = order_bound(operator) - operator.order
+    rise = order_bound(operator, limits=limits) - operator.order
     return rise <= RISE and rise * operator.order * operator.degree <= WORK
 
 
-def comes_first(operator: Operator) -> bool:
+def comes_first(operator: Operator, limits: Limits) -> bool:
     """Whether the question itself goes to contraction before any other method."""
     is_narrow = operator.order == operator.degree == 1
-    return is_cheap(operator) or (is_narrow and order_bound(operator) - operator.order <= NARROW_RISE)
+    return is_cheap(operator, limits) or (is_narrow and order_bound(operator, limits=limits) <= 1 + NARROW_RISE)
 
 
 def _with_constant_lead(goal: Goal) -> Goal | None:
     solution = goal.solution
-    if not is_cheap(solution.operator):
+    if not is_cheap(solution.operator, goal.limits):
         return None
     best = completely_desingularize(solution.operator, limits=goal.limits, progress=goal.progress)
     if best.leading_coefficient.degree > 0:

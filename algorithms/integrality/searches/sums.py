@@ -75,7 +75,7 @@ def _summands(goal: Goal, factor: Operator, complement: Operator) -> tuple[Goal,
 
 def _image(goal: Goal, factor: Operator) -> tuple[Operator, Goal] | None:
     """A left multiple R of the factor with a constant leading coefficient, and the goal for R(a)."""
-    best = completely_desingularize(factor, limits=goal.limits) if is_cheap(factor) else factor
+    best = completely_desingularize(factor, limits=goal.limits) if is_cheap(factor, goal.limits) else factor
     if best.leading_coefficient.degree > 0:
         return None
     solution = goal.solution
