@@ -9,9 +9,24 @@ from hypothesis import assume, given, strategies as st
 
 from algorithms import closed_form
 from oreterm import QQ, DomainError, Limits, ParseError, Polynomial, parse_ring, shift_algebra
-from oreterm.formulas.nodes import Add, Applied, Call, Constant, Div, Mul, Neg, Pow, SumOver, Symbol, Words
+from oreterm.formulas import build
+from oreterm.formulas.nodes import (
+    Add,
+    Applied,
+    Call,
+    Constant,
+    Div,
+    Mul,
+    Neg,
+    Pow,
+    SumOver,
+    SumOverRoots,
+    Symbol,
+    Words,
+)
 from oreterm.formulas.printer import to_latex, to_text
 from oreterm.formulas.rules import arithmetic_rules
+from oreterm.formulas.symbols import free_symbols, replaced
 from oreterm.formulas.to_sympy import to_expression
 from oreterm.hypergeometric.factors import Binomial, Exponential, Factorial, RunningProduct
 from oreterm.hypergeometric.rules import NAMING_RULES, SHORTENING_RULES
@@ -115,3 +130,11 @@ def test_each_named_rule_keeps_the_values_of_a_term():
     assert [step.rule for step in steps] == [names[0], *names] and str(steps[-1].after) == "binomial(2*n + 1, n)"
     for step in steps:
         assert [step.after.value(i) for i in range(6)] == [math.comb(2 * i + 1, i) for i in range(6)]
+
+
+def test_symbols_are_found_and_replaced_inside_monomials_and_sums_over_roots():
+    z, f = Symbol("z"), build.polynomial((1, 0, 3), "z")
+    total = SumOverRoots(build.mul(build.polynomial((0, 2), "k"), z), z, f)
+    assert (free_symbols(f), free_symbols(total)) == ({"z"}, {"k"})
+    assert to_text(replaced(f, {"z": build.add(k, build.ONE)})) == "3*(k + 1)^2 + 1"
+    assert to_text(replaced(total, {"k": z})) == "sum(2*z*z1, z1 = roots(3*z1^2 + 1))"

@@ -23,6 +23,7 @@ from oreterm import QQ, DomainError, Limits, Operator, Recurrence
 from oreterm.conversion import change_ring
 from oreterm.equations.scalars import Scalar
 from oreterm.formulas import build
+from oreterm.formulas.symbols import apart_from
 from oreterm.limits import DEFAULT_LIMITS
 from oreterm.native import from_fmpq, to_fmpq
 from oreterm.operators import over_integers
@@ -77,9 +78,8 @@ def _with_sums(given: Recurrence, operator: Operator, limits: Limits) -> Solutio
         earlier = tuple(sum(w * term for w, term in zip(weights, column, strict=True)) for column in columns)
         parts = tuple(zip(weights, sequences, strict=True))
         excluded = conditions(w.denominator for w in weights) if given.left.algebra.ring.parameters else ()
-        return Solution(
-            tuple(sections), start, earlier, names, excluded, parts, given.name, variable, given.confirmations
-        )
+        written = tuple(apart_from(given.left.algebra.ring.parameters, section) for section in sections)
+        return Solution(written, start, earlier, names, excluded, parts, given.name, variable, given.confirmations)
 
     if len(weights) == 1 and weights[0] == 1 and not given.left.algebra.ring.parameters:
         whole = evolve(given, initial_values=dict(enumerate(beginnings[0], offset)))

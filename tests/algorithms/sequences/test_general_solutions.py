@@ -227,3 +227,17 @@ def test_a_guess_stays_a_guess():
 def test_bad_input(given, error, cause):
     with pytest.raises(error, match=cause):
         solve_recurrence(given)
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "fourth"),
+    [
+        ("a(n+1) = (n^2 + 1)*a(n), a(0) = k", {"k": 3}, 300),
+        ("a(n+1) = (n^2 + 1)*a(n) + 1, a(0) = j + k", {"j": 1, "k": 2}, 461),
+        ("a(n+3) = a(n+1) + a(n), a(0) = 0, a(1) = z, a(2) = 1", {"z": 7}, 8),
+    ],
+)
+def test_no_index_has_the_name_of_a_parameter(text, values, fourth):
+    solution = solve_recurrence(text)
+    assert not any(f", {name} = " in str(solution) for name in values)
+    assert abs(solution.sympy().subs({**values, "n": 4}).doit().evalf() - fourth) < 1e-9
