@@ -1,5 +1,6 @@
 """Every error that the library raises on purpose, and the import of an optional dependency."""
 
+from collections.abc import Iterable
 from importlib import import_module
 from typing import Any
 
@@ -44,12 +45,16 @@ class MissingExtraError(OretermError, ImportError):
 
 
 class ParseError(OretermError, ValueError):
-    """Text that cannot be read. `position` is the offset of the fault, from 0, where there is one."""
+    """Text that cannot be read. `position` is the offset of the fault, from 0, where there is one.
 
-    def __init__(self, cause: str, position: int | None = None) -> None:
+    `parameters` are the unknown symbols of the text, if a ring that has them as parameters would mend the fault.
+    """
+
+    def __init__(self, cause: str, position: int | None = None, *, parameters: Iterable[str] = ()) -> None:
         super().__init__(cause, position)
         self.cause = cause
         self.position = position
+        self.parameters = tuple(sorted(parameters))
 
     def __str__(self) -> str:
         return self.cause if self.position is None else f"{self.cause} at position {self.position}"

@@ -1,6 +1,5 @@
 """Numbers with parameters in them: their field, their monomials, and the conditions under which they are not 0."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
@@ -11,14 +10,11 @@ from flint import fmpz_mpoly_ctx
 from toolz import concat, unique
 
 from algorithms.inputs import RecurrenceLike, as_recurrence, integer_recurrence
-from oreterm import ZZ, DifferentialEquation, DomainError, Limits, ParseError, Polynomial, Recurrence, Ring, parse_ring
+from oreterm import ZZ, DifferentialEquation, DomainError, Limits, ParseError, Polynomial, Recurrence, Ring
 from oreterm.conversion import change_ring
 from oreterm.native import ops
-from oreterm.rings import Number, Ratio, Terms
+from oreterm.rings import FunctionField, Number, Ratio, Terms
 from oreterm.text.detection import parse, read
-
-# The reader names the field that would give a meaning to the symbols which it does not know.
-_ADVISED_RING = re.compile(r"for a parameter, use --ring '(QQ\([^']*\))'")
 
 
 def ring_for(text: str, ring: Ring, limits: Limits) -> Ring:
@@ -26,9 +22,8 @@ def ring_for(text: str, ring: Ring, limits: Limits) -> Ring:
     try:
         read(text, ring, limits=limits)
     except ParseError as error:
-        advised = _ADVISED_RING.search(error.cause)
-        if advised and len((wider := parse_ring(advised[1])).parameters) > len(ring.parameters):
-            return ring_for(text, wider, limits)
+        if new := [name for name in error.parameters if name not in ring.parameters]:
+            return ring_for(text, FunctionField((*ring.parameters, *new)), limits)
     return ring
 
 

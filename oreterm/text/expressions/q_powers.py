@@ -33,7 +33,7 @@ def constant_base(tokens: Sequence[Token], letter: str, ring: Ring) -> list[Sequ
         cause = (
             f"unknown symbol 'q' in a recurrence without q^{letter} ({advice}; for a parameter, {ring_hint(ZZ, 'q')})"
         )
-        raise ParseError(cause, names[0].position)
+        raise ParseError(cause, names[0].position, parameters=["q"])
     return [[Token("name", "q", tokens[0].position)]] if ring == Q_RING else []
 
 

@@ -95,20 +95,20 @@ def check_symbols(tokens: Sequence[Token], known: Collection[str], algebra: Alge
     """Refuse the first name that means nothing in the algebra, and say which ring would have them all."""
     if not (unknown := [token for token in tokens if token.kind == "name" and token.value not in known]):
         return
-    first, ring, hint = unknown[0], algebra.ring, ""
+    first, ring, hint, parameters = unknown[0], algebra.ring, "", set[str]()
     names = {token.value for token in unknown}
     letters = "".join(name for name in (*names, *known) if len(name) == 1)
     names = {name for name in names if len(name) == 1 or name in GREEK or name.strip(letters)} or names
     if _GENERATOR.fullmatch(first.value) or first.value in ("D", "S"):
         hint = ": algebras cannot be mixed"
     elif all(map(_may_be_parameter, names)) and not ring.characteristic:
-        hint = f" (for a parameter, {ring_hint(ring, names)})"
+        hint, parameters = f" (for a parameter, {ring_hint(ring, names)})", names
         lacks_variable = all(token.value != algebra.variable for token in tokens)
         if algebra.kind == "differential" and lacks_variable and len("".join(names)) == 1:
             hint = f"{hint[:-1]}; for the variable, write y({first.value}) or D{first.value})"
     elif len(names) == 1 and _may_be_parameter(first.value) and not ring.parameters:
         hint = f" (for a parameter, use --ring '{ring}[{first.value}]')"
-    raise ParseError(f"unknown symbol {first} in {algebra}{hint}", first.position)
+    raise ParseError(f"unknown symbol {first} in {algebra}{hint}", first.position, parameters=parameters)
 
 
 def names_generator(text: str) -> bool:
