@@ -9,8 +9,10 @@ from algorithms.common.lifting import Image, chinese_remainder
 from algorithms.common.primes import PRIME_BITS, primes
 from oreterm.native import IntegerPoly, ModularPoly, Native, generic, implements, ops
 
-# FLINT joins its primes one at a time, in quadratic time. That is faster up to a resultant of so many bits.
+# FLINT joins its primes one at a time, in quadratic time. That is faster below so many bits in the resultant,
+# and below this degree.
 _LONG = 12_000
+_LOW = 8
 
 
 @generic
@@ -36,7 +38,8 @@ def _images(f: IntegerPoly, modulus: IntegerPoly) -> Iterator[Image]:
 
 @implements(inverse_modulo, fmpz_poly)
 def _from_images(f: IntegerPoly, modulus: IntegerPoly) -> tuple[Native, Native]:
-    if f.degree() < 1 or modulus.degree() * (f.height_bits() + modulus.height_bits()) < _LONG:
+    degree = min(f.degree(), modulus.degree())
+    if degree < _LOW or degree * (f.height_bits() + modulus.height_bits()) < _LONG:
         return ops.inverse(f, modulus)
     # A translation keeps the resultant, and the bound is far lower where the roots lie round 0.
     mean = -modulus[modulus.degree() - 1] // (modulus.degree() * modulus.leading_coefficient())
