@@ -7,7 +7,7 @@ changing. Both are guesses.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from random import Random
 from typing import cast
 
@@ -23,8 +23,9 @@ from oreterm.native import IntegerPoly, ModularPoly, Native, ops
 
 # Primes are added until a test number is shorter than their product by so many bits. See `_stable_lift`.
 _MARGIN = 24
-# The weights in the test number run up to this prime, and start again.
-_WEIGHTS = 251
+# The weights in the test number are the powers of this primitive root modulo this prime. Weights with a pattern would
+# give something like a value at 1, which can be far shorter than the coefficients.
+_ROOT, _WEIGHTS = 17, 8191
 # So many points are taken at once. With more, the arrays leave the cache.
 _POINTS = 384
 # One pass over the digits of the vectors serves so many primes.
@@ -65,7 +66,7 @@ def _kernel(triangle: Array, p: int) -> Array:
 
 
 def _coefficients(f: ModularPoly, p: int) -> Array:
-    return reduced(np.array([list(map(int, f.coeffs()))], float), p)
+    return reduced(np.array([list(map(int, f.coeffs())) or [0]], float), p)
 
 
 def _falling_power(count: int, p: int) -> ModularPoly:
@@ -131,17 +132,18 @@ def _known_factor(common: ModularPoly, suspects: Sequence[Native], p: int) -> In
     return product
 
 
-def _stable_lift(images: Iterable[tuple[int, Array]]) -> list[IntegerPoly]:
-    """The polynomials over Z, from as many primes as they seem to need.
+def _stable_lift(images: Iterable[tuple[int, Array]], size: int) -> list[IntegerPoly]:
+    """The polynomials over Z, from as many primes as they seem to need. Each image has `size` numbers.
 
     Only one number is lifted on the way: a fixed combination of coefficients. While the primes are too few it looks
     random, and so is about as long as their product.
     """
     moduli, tables, value, modulus = [], [], 0, 1
+    weights = powers(np.array([float(_ROOT)]), size, _WEIGHTS).astype(np.int64).ravel()
     for p, image in images:
         moduli.append(p)
         tables.append(image.astype(np.float32))  # That holds a residue in half the memory.
-        combination = int((np.arange(image.size) % _WEIGHTS + 1) @ image.astype(np.int64).ravel())
+        combination = int(weights @ image.astype(np.int64).ravel())
         (value,), modulus = with_one_more_prime([value], modulus, [combination], p), modulus * p
         if (min(value, modulus - value) + 1) << _MARGIN < modulus:
             break
@@ -157,8 +159,16 @@ def cramer(vectors: Sequence[Sequence[IntegerPoly]], suspects: Sequence[Native])
     if len(vectors) > MOST_TERMS:
         return []
     reducers, length = list(map(reducer, vectors)), _length_bound(vectors)
-    p, first = next((p, image) for p, image in _images(reducers, fmpz_poly([1]), length) if image[-1].any())
-    minors: list[ModularPoly] = [nmod_poly(row, p) for row in first.astype(int).tolist()]
-    divisor = _known_factor(ops.gcd(filter(None, minors)), suspects, p)
-    images = _images(reducers, divisor, max(map(len, minors)) - divisor.degree())
-    return _stable_lift(islice(images, _bit_bound(vectors, length) // SHORT_BITS + 2))
+    most = _bit_bound(vectors, length) // SHORT_BITS + 2
+    for p, first in _images(reducers, fmpz_poly([1]), length):
+        if not first[-1].any():
+            continue
+        minors: list[ModularPoly] = [nmod_poly(row, p) for row in first.astype(int).tolist()]
+        divisor = _known_factor(ops.gcd(filter(None, minors)), suspects, p)
+        count = max(map(len, minors)) - divisor.degree() + 1
+        images = _images(reducers, divisor, count)
+        # One point is spare, so the top coefficients are 0 unless p was unlucky. Of two primes, one is not p.
+        early = list(islice(images, 2))
+        if not any(image[:, -1].any() for _, image in early):
+            return _stable_lift(islice(chain(early, images), most), len(vectors) * count)
+    return []

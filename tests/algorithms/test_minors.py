@@ -100,9 +100,24 @@ def test_a_prime_with_a_singular_point_is_left_out(p):
 
 
 @pytest.mark.parametrize("last", [X**9 * P + 1, X * (P + 1)], ids=["degree", "factor"])
-def test_a_misleading_first_prime_gives_no_wrong_relation(last):
-    vectors = [({0: X}, ONE), ({0: last + P}, ONE)]
+def test_a_misleading_first_prime_gives_way_to_the_next(last):
+    assert agrees([({0: X}, ONE), ({0: last + P}, ONE)], [X])
+
+
+def test_two_misleading_primes_give_no_wrong_relation():
+    vectors = [({0: X}, ONE), ({0: X**9 * P * Q + 1}, ONE)]
     assert modular_relation(iter(vectors), [X]) is None and is_relation(first_relation(iter(vectors)), vectors)
+
+
+def test_long_coefficients_are_lifted_although_the_values_at_1_are_short():
+    assert agrees([({0: ONE}, ONE), ({0: (X - 1) ** 2 * 10**60 + 1}, ONE)])
+
+
+def test_a_common_factor_may_vanish_at_every_point():
+    first = Random(P).randrange(P)
+    common = (X - first) * (X - first - 1)
+    images = minors._images([reducer([ONE, ONE]), reducer([X, ONE])], common, 2)
+    assert next(images)[0] == Q
 
 
 def test_more_columns_than_an_exact_sum_allows_are_left_to_elimination():
