@@ -1,5 +1,6 @@
 """The sequence of a recurrence whose right side is a formula that the reader of recurrences does not know."""
 
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ from algorithms.inputs import integer_recurrence
 from algorithms.sequences.regularity import annihilator, proved_recurrence
 from algorithms.summation.checkers.settings import PoleError
 from algorithms.summation.sequences import from_formula
-from oreterm import QQ, DomainError, Limits, MissingTermError, Recurrence, parse_recurrence
+from oreterm import QQ, DomainError, Limits, MissingTermError, ParseError, Recurrence, parse_recurrence
 from oreterm.formulas import build
 from oreterm.formulas.printer import to_text
 from oreterm.formulas.symbols import replaced
@@ -29,6 +30,9 @@ def read_forced(text: str, limits: Limits) -> Forced | None:
     """None, or an error, if the text is not of this kind."""
     if (parts := parted(text, limits)) is None:
         return None
+    with suppress(ParseError, DomainError):
+        parse_recurrence(parts[2], limits=limits)
+        return None  # The reader of recurrences knows this right side, so the fault that it found lies in the rest.
     bare = parse_recurrence(parts[0], limits=limits)
     if bare.right or bare.forcing:
         return None  # A term without the sequence stands on the left side, or in a bracket with the sequence.

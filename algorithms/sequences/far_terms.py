@@ -118,10 +118,9 @@ def nth_term(
     given = any_recurrence(recurrence, limits)
     if not isinstance(index, int) or isinstance(index, bool):
         raise ArgumentError(f"an index is an int, not {type(index).__name__}")
-    if executor is not None and not isinstance(executor, Executor):
-        raise ArgumentError(
-            f"an executor has a method submit, as a ProcessPoolExecutor does; this is {type(executor).__name__}"
-        )
+    if isinstance(executor, type) or not isinstance(executor, Executor | None):
+        what = "a class" if isinstance(executor, type) else type(executor).__name__
+        raise ArgumentError(f"an executor is an object with a method submit, such as ProcessPoolExecutor(), not {what}")
     if index < given.offset:
         raise DomainError(f"there is no {given.term(index)}: the sequence starts at {number_text(given.offset)}")
     ring, order = given.left.algebra.ring, given.left.order

@@ -11,13 +11,14 @@ from oreterm.text.lexing.cleaning import clean
 from oreterm.text.lexing.tokens import Token, tokenize
 
 
-def parted(text: str, limits: Limits) -> tuple[str, str] | None:
-    """The equation without the terms on its right that lack the sequence; and those, with values and range.
+def parted(text: str, limits: Limits) -> tuple[str, str, str] | None:
+    """The equation without the terms on its right that lack the sequence; those, with values and range; and the
+    whole equation without values and range.
 
     It is None unless the text starts with the equation, and first values follow.
 
     >>> parted("a(n) = 2*a(n-1) - H(n) + 5, a(0) = 1", Limits())
-    ('a(n) = 2*a(n-1) ', 'a(n) = - H(n) + 5, a(0) = 1')
+    ('a(n) = 2*a(n-1) ', 'a(n) = - H(n) + 5, a(0) = 1', 'a(n) = 2*a(n-1) - H(n) + 5')
     """
     source = clean(text, limits)
     tokens = nested_within(limits, tokenize(source))
@@ -39,4 +40,4 @@ def parted(text: str, limits: Limits) -> tuple[str, str] | None:
     letter = next((token.value for token in after_name if token.kind == "name"), None)
     if not forcing or letter is None or cuts[-1] != len(right):
         return None
-    return f"{source[: places[0]]}{own or 0}", f"{name}({letter}) = {forcing}{source[end:]}"
+    return f"{source[: places[0]]}{own or 0}", f"{name}({letter}) = {forcing}{source[end:]}", source[:end]

@@ -19,6 +19,7 @@ from oreterm import (
     DomainError,
     LimitError,
     Limits,
+    ParseError,
     Recurrence,
     parse_recurrence,
     parse_ring,
@@ -147,5 +148,14 @@ def test_a_second_process_gives_the_same_term():
         assert nth_term(text, 11_000, executor=executor) == nth_term(text, 11_000)
         with pytest.raises(LimitError):
             nth_term(text, 10**9, executor=executor)
-    with pytest.raises(ArgumentError, match="an executor"):
-        nth_term(text, 5, executor=2)
+    for other in (2, ProcessPoolExecutor):
+        with pytest.raises(ArgumentError, match="an executor"):
+            nth_term(text, 5, executor=other)
+
+
+@pytest.mark.parametrize(
+    "text", ["(n - 3)*a(n+1) + (2*n + 1)*a(n) = 0, a(0) = 1, a(4) = 2", "a(n+1) = a(n) + n, a(0) = 1, a(3) = 50"]
+)
+def test_contradictory_values_are_not_blamed_on_the_right_side(text):
+    with pytest.raises(ParseError, match="contradict"):
+        nth_term(text, 6)
