@@ -65,9 +65,13 @@ class RationalOperator(Arithmetic, Printed):
         below = common_algebra(numerator).polynomial(denominator)
         if not below:
             raise DomainError("division by zero")
-        row, reduced = _cancelled(to_row(numerator), native(below))
-        object.__setattr__(self, "numerator", from_row(numerator.algebra, row))
-        object.__setattr__(self, "denominator", like(below, reduced))
+        self._fill(numerator.algebra, to_row(numerator), native(below))
+
+    def _fill(self, algebra: Algebra, row: Row, denominator: Native) -> None:
+        """Give a new value its two fields."""
+        row, denominator = _cancelled(row, denominator)
+        object.__setattr__(self, "numerator", from_row(algebra, row))
+        object.__setattr__(self, "denominator", like(algebra.sigma_x, denominator))
 
     @property
     def algebra(self) -> Algebra:
@@ -134,9 +138,13 @@ class RationalFunction(RationalOperator):
 
 
 def fraction(algebra: Algebra, row: Row, denominator: Native) -> RationalOperator:
-    """A native row over a native denominator, as a public operator."""
-    row, denominator = _cancelled(row, denominator)
-    return RationalOperator(from_row(algebra, row), like(algebra.sigma_x, denominator))
+    """A native row over a native denominator, as a public operator.
+
+    The constructor is passed over, since it would copy the numbers twice more, and a multiplier can fill a gigabyte.
+    """
+    result = object.__new__(RationalOperator)
+    result._fill(algebra, row, denominator)
+    return result
 
 
 def product(left: RationalOperator, right: RationalOperator, limits: Limits | None) -> RationalOperator:
