@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpz, fmpz_mat, fmpz_poly, nmod, nmod_mat, nmod_poly
 from toolz import partition_all
 
-from oreterm.native import IntegerPoly, ModularMatrix, ModularNumber, ModularPoly, UnivariatePoly
+from oreterm.native import IntegerPoly, ModularMatrix, ModularNumber, ModularPoly, UnivariatePoly, from_residues
 
 # The coefficients of each polynomial, from the constant term on.
 Table = list[list[int]]
@@ -38,7 +38,7 @@ def chinese_remainder(images: Sequence[Image]) -> list[IntegerPoly]:
     parts = []
     for p, image in images:
         share = 1 / nmod(modulus // p, p)
-        parts.append((fmpz(p), [fmpz_poly(list(map(int, (f * share).coeffs()))) for f in image]))
+        parts.append((fmpz(p), [from_residues(f * share) for f in image]))
     half = modulus // 2
     return [fmpz_poly([(c + half) % modulus - half for c in f.coeffs()]) for f in cross_sum(parts)[1]]
 

@@ -103,6 +103,11 @@ def check_order(operator: Operator, order: int, limits: Limits, what: str = "the
     return order
 
 
+def check_rise(rise: int, limits: Limits) -> None:
+    """Refuse to follow the left multiples of an operator to so many orders above its own."""
+    limits.check("order", rise, "the excess of the chain's order over the operator's order")
+
+
 def working_bound(operator: Operator, assumed: int | None, limits: Limits) -> int:
     """The caller's bound, or else `order_bound`, within the limits."""
     nonzero(operator)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import islice
 
+from algorithms.desingularization.bounds import check_rise
 from algorithms.desingularization.chain.levels import Chain, levels, lowest_column, members_up_to, needed
 from algorithms.desingularization.chain.records import recorded
 from algorithms.desingularization.chain.stairs import outline, reduced, with_reduced_leads
@@ -49,7 +50,7 @@ class FastRoute(Route[list[Row], list[Row], Chain, Row]):
         for level in levels(self.rule, marked, max(marked[-1]), self.progress):
             if level.settled and len(level.stairs) >= len(marked):
                 break
-            self.limits.check("order", len(level.stairs), "the excess of the chain's order over the operator's order")
+            check_rise(len(level.stairs), self.limits)
         return level
 
     def leading_basis(self, whole: Chain) -> Sequence[Row]:

@@ -12,7 +12,7 @@ from oreterm.native.determinants import hadamard_bits, minors
 from oreterm.native.dispatch import generic, implements
 from oreterm.native.fractions import Fractional
 from oreterm.native.integers import TRIAL_BOUND
-from oreterm.native.numbers import cleared, factorial, from_coprime, from_fmpq, to_fmpq
+from oreterm.native.numbers import cleared, factorial, from_coprime, from_fmpq, from_residues, to_fmpq
 from oreterm.native.quotients import Quotient, lowest_terms, product_of_powers, twisted
 from oreterm.native.residues import Residues, ZeroDivisor, residues
 from oreterm.native.rows import Row

@@ -6,8 +6,9 @@ from functools import reduce
 from numbers import Rational
 from typing import Any, NamedTuple, cast
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpz, fmpz_poly
 
+from oreterm.native.types import IntegerPoly
 from oreterm.rings import Number
 
 
@@ -31,6 +32,11 @@ def from_coprime(top: int, bottom: int) -> Number:
 def from_fmpq(value: fmpq) -> Number:
     """An int where the value is one, and otherwise a Fraction."""
     return from_coprime(int(value.p), int(value.q))
+
+
+def from_residues(f: Any) -> IntegerPoly:
+    """The polynomial over Z with the least coefficients from 0 up that has this image modulo a number."""
+    return fmpz_poly(list(map(int, f.coeffs())))
 
 
 def cleared(values: Iterable[Number]) -> list[fmpz]:

@@ -9,6 +9,7 @@ from flint import fmpz_poly, nmod_poly
 
 from oreterm.native import ops
 from oreterm.native.dispatch import generic, implements
+from oreterm.native.numbers import from_residues
 from oreterm.native.types import IntegerPoly, ModularPoly, Native
 
 
@@ -83,7 +84,7 @@ class _WordResidues(Residues):
         return f
 
     def lift(self, f: ModularPoly) -> IntegerPoly:
-        return fmpz_poly(list(map(int, f.coeffs())))
+        return from_residues(f)
 
     degree = staticmethod(cast(ModularPoly, nmod_poly).degree)
 

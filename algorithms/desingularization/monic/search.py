@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import chain, islice, tee
 
+from algorithms.desingularization.bounds import check_rise
 from algorithms.desingularization.monic.long_primes import corrected
 from algorithms.desingularization.monic.multiples import apparent_factor, multiples
 from algorithms.desingularization.monic.small_primes import LocalRing, local_cofactors, local_ring
@@ -17,7 +18,7 @@ _FARTHEST = 20
 def _watched(found: Iterator[Row], rule: Skew, progress: Reporter) -> Iterator[Row]:
     for done, multiple in enumerate(found, 1):
         if rule.limits:
-            rule.limits.check("order", done, "the excess of the chain's order over the operator's order")
+            check_rise(done, rule.limits)
         progress(Progress("reducing content", done))
         yield multiple
 

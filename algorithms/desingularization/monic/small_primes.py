@@ -6,12 +6,12 @@ remainders by that polynomial, with numbers no longer than the power.
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from flint import fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 
 from algorithms.desingularization.monic.witnesses import Witnesses
-from oreterm.native import IntegerPoly, ops
+from oreterm.native import IntegerPoly, from_residues, ops
 
 _Residue = Any  # fmpz_mod_poly
 
@@ -37,16 +37,12 @@ class _Line(NamedTuple):
         return _Line(self.value + other.value * factor, self.record + other.record * factor)
 
 
-def _lifted(f: _Residue) -> IntegerPoly:
-    return fmpz_poly(list(map(int, f.coeffs())))
-
-
 def _monic_part(f: _Residue, prime: int) -> _Residue:
     """The monic h for which f/h is a unit, modulo a power of a prime that does not divide f.
 
     This is Weierstrass's preparation. The unit is a constant modulo the prime, so each round gains a digit of h.
     """
-    degree = nmod_poly(_lifted(f), prime).degree()
+    degree = nmod_poly(from_residues(f), prime).degree()
     monic = f.truncate(degree + 1) / f[degree]
     while rest := f % monic:
         monic += rest / f[degree]
@@ -59,9 +55,9 @@ def _at_prime(witnesses: Witnesses, prime: IntegerPoly) -> LocalRing:
     power: int = p ** ops.valuation(witnesses.denominator, prime)[0]
     residues = fmpz_mod_poly_ctx(power * p)
     monic = _monic_part(residues(witnesses.apparent), p)
-    scale = _lifted(residues(witnesses.inverse) % monic)
+    scale = from_residues(residues(witnesses.inverse) % monic)
     common = math.gcd(power, int(scale.content()))
-    return LocalRing(power // common, _lifted(monic), scale / common)
+    return LocalRing(power // common, from_residues(monic), scale / common)
 
 
 def local_ring(witnesses: Witnesses, primes: Sequence[IntegerPoly]) -> LocalRing:
@@ -95,9 +91,9 @@ def _inserted(line: _Line, older: Mapping[int, _Line], modulus: int) -> Mapping[
         pivot = pivots.get(degree, line.times(0))
         old = int(pivot.value[degree]) or modulus
         # The new pivot starts with the gcd of the two leads. What is left of the two has a lower degree.
-        common = math.gcd(lead, old)
-        factor = pow(lead // common, -1, old // common)
-        pivots[degree] = line.times(factor).plus((common - factor * lead) // old, pivot)
+        bezout: Sequence[IntegerPoly] = ops.bezout(*(cast(IntegerPoly, fmpz_poly([c])) for c in (lead, old)))
+        common, of_line, of_pivot = (int(c[0]) for c in bezout)
+        pivots[degree] = line.times(of_line).plus(of_pivot, pivot)
         line = line.times(old // common).plus(-lead // common, pivot)
     return pivots
 

@@ -53,8 +53,26 @@ def interlacing_formula(
     return build.joined(SEMICOLON, [*map(section, range(period)), *values])
 
 
+class Interlacing(MaybeGuessed):
+    """A sequence with one section for each residue class from `holds_from` on, and the `earlier` terms before it."""
+
+    __slots__ = ()
+
+    sections: tuple[Any, ...]
+    holds_from: int
+    earlier: tuple[Any, ...]
+
+    @property
+    def period(self) -> int:
+        return len(self.sections)
+
+    @property
+    def offset(self) -> int:
+        return self.holds_from - len(self.earlier)
+
+
 @frozen(repr=False)
-class ClosedForm(MaybeGuessed):
+class ClosedForm(Interlacing):
     """a(period·n + j) = the sum of `sections[j]` at n, for every index from `holds_from` on.
 
     earlier: the terms before `holds_from`, the last of which the formula does not give.
@@ -67,14 +85,6 @@ class ClosedForm(MaybeGuessed):
     name: str = "a"
     variable: str = "n"
     confirmations: int | None = field(default=None, eq=False)
-
-    @property
-    def period(self) -> int:
-        return len(self.sections)
-
-    @property
-    def offset(self) -> int:
-        return self.holds_from - len(self.earlier)
 
     def __call__(self, index: int, *, limits: Limits = DEFAULT_LIMITS) -> Number:
         """The term at any index from the offset on."""

@@ -5,9 +5,8 @@ from typing import Any
 from attrs import field, frozen
 
 from algorithms.sequences.far_terms import nth_term
-from algorithms.solving.forms.form import FOR, SEMICOLON, interlacing_formula
+from algorithms.solving.forms.form import FOR, SEMICOLON, Interlacing, interlacing_formula
 from oreterm import Limits, Polynomial, Recurrence
-from oreterm.equations.guesses import MaybeGuessed
 from oreterm.equations.scalars import Scalar
 from oreterm.errors import require
 from oreterm.formulas import build
@@ -24,7 +23,7 @@ def scalar_formula(value: Scalar) -> Formula:
 
 
 @frozen(repr=False)
-class Solution(MaybeGuessed):
+class Solution(Interlacing):
     """a(period·n + j) = sections[j], for every index from `holds_from` on.
 
     earlier: the terms before `holds_from`.
@@ -43,14 +42,6 @@ class Solution(MaybeGuessed):
     name: str = "a"
     variable: str = "n"
     confirmations: int | None = field(default=None, eq=False)
-
-    @property
-    def period(self) -> int:
-        return len(self.sections)
-
-    @property
-    def offset(self) -> int:
-        return self.holds_from - len(self.earlier)
 
     def __call__(self, index: int, *, limits: Limits = DEFAULT_LIMITS) -> Scalar:
         """The term at any index from the offset on: a number, or a constant `Polynomial` if it has symbols in it."""
