@@ -109,9 +109,6 @@ class NumberField(NamedTuple):
         return f
 
 
-RATIONALS = NumberField(fmpq_poly([0, 1]))
-
-
 def squarefree_part(f: fmpq_poly) -> fmpq_poly:
     """The polynomial with each factor once."""
     return f // f.gcd(f.derivative())
